@@ -1,7 +1,7 @@
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { parse } from 'csv-parse/sync';
-import { SHAPES } from '../dist/generate/options.js';
+import { SHAPES } from '../dist/core/generate/options.js';
 import { generate, type GenerateOptions, readInstances } from '../dist/index.js';
 import type { KnownInstance } from '../test/support/corpus.js';
 

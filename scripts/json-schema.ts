@@ -1,6 +1,6 @@
 import { z } from 'zod';
-import { MAX_EDGES, MAX_JOBS } from '../src/model/limits.js';
-import { instanceSchema, jobSchema } from '../src/model/schema.js';
+import { MAX_EDGES, MAX_JOBS } from '../src/core/model/limits.js';
+import { instanceSchema, jobSchema } from '../src/core/model/schema.js';
 
 /** zod cannot state this rule in a form that converts; `indexInstance` enforces it. */
 const PINNED_OR_OPTIONS = [

@@ -2,7 +2,7 @@ import { createRequire } from 'node:module';
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Instance, Name } from '../../dist/index.js';
-import { edgeObject } from '../../dist/model/instance.js';
+import { edgeObject } from '../../dist/core/model/instance.js';
 import type { Finish } from '../race.js';
 
 export interface Task {

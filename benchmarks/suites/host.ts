@@ -2,7 +2,7 @@ import { stat } from 'node:fs/promises';
 import { availableParallelism } from 'node:os';
 import { monitorEventLoopDelay } from 'node:perf_hooks';
 import { setTimeout as sleep } from 'node:timers/promises';
-import { listBackends } from '../../dist/engines/availability.js';
+import { listBackends } from '../../dist/node/engines/availability.js';
 import {
   check,
   generate,

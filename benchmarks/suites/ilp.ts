@@ -1,5 +1,5 @@
 import { availableParallelism } from 'node:os';
-import { absenceOf } from '../../dist/engines/availability.js';
+import { absenceOf } from '../../dist/node/engines/availability.js';
 import { createSolver, type Formulation, type Options, type SolverName } from '../../dist/index.js';
 import { corpus, type Decision, decisionsOf } from '../instances.js';
 import { type Context, geometricMean, printTable, type Suite, tally, timed } from '../suite.js';

@@ -1,12 +1,13 @@
-import { closeSync, openSync, statSync } from 'node:fs';
+import { closeSync, openSync, statSync, writeFileSync } from 'node:fs';
 import { mkdtemp, rm } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
 import { join } from 'node:path';
 import { type Instance, type Result, verifyProof } from '../../dist/index.js';
-import { settingsOf } from '../../dist/model/options.js';
-import { answerRequest } from '../../dist/solve/answer.js';
-import { runPipeline } from '../../dist/solve/pipeline.js';
-import { prepareRequest, type Request } from '../../dist/solve/request.js';
+import { settingsOf } from '../../dist/core/model/options.js';
+import { answerRequest } from '../../dist/core/solve/answer.js';
+import { runPipeline } from '../../dist/core/solve/pipeline.js';
+import { prepareRequest, type Request } from '../../dist/core/solve/request.js';
+import { NODE_HOST } from '../../dist/node/engines/host.js';
 import { corpus, type KnownInstance, readJobShops, series } from '../instances.js';
 import { type Context, printTable, type Suite, timed, typicalSeconds } from '../suite.js';
 
@@ -59,19 +60,23 @@ async function costOf(instance: Instance, folder: string): Promise<Cost> {
   const expectInfeasible = ({ result }: { result: Result }): void => {
     if (result.status !== 'infeasible') throw new Error(`${instance.name} is ${result.status}.`);
   };
-  const solve = async (proofDescriptor?: number): Promise<void> =>
+  const solve = async (writeProof?: (bytes: Uint8Array) => void): Promise<void> =>
     expectInfeasible(
-      await runPipeline(requestFor(), { startedAt: performance.now(), proofDescriptor }),
+      await runPipeline(requestFor(), {
+        host: NODE_HOST,
+        startedAt: performance.now(),
+        writeProof,
+      }),
     );
 
   const plain = await typicalSeconds(solve);
   // Creating the file is part of saving, which is measured below.
   const descriptor = openSync(join(folder, 'log'), 'w');
-  const logging = await typicalSeconds(() => solve(descriptor)).finally(() =>
-    closeSync(descriptor),
-  );
+  const logging = await typicalSeconds(() =>
+    solve((bytes) => writeFileSync(descriptor, bytes)),
+  ).finally(() => closeSync(descriptor));
   const [outcome, writing] = await timed(() =>
-    answerRequest(requestFor(proof), { startedAt: performance.now() }),
+    answerRequest(requestFor(proof), { host: NODE_HOST, startedAt: performance.now() }),
   );
   expectInfeasible(outcome);
   const checking = await typicalSeconds(async () => {

@@ -7,7 +7,7 @@ import { join } from 'node:path';
 import { createInterface } from 'node:readline';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
-import { absenceOf } from '../../dist/engines/availability.js';
+import { absenceOf } from '../../dist/node/engines/availability.js';
 import { check, generate, type Instance } from '../../dist/index.js';
 import { corpus, justBelow } from '../../test/support/corpus.js';
 import { startRedis } from '../../test/support/redis.js';

@@ -5,7 +5,7 @@
 namespace dagline::addon {
 
 // Adds `milpSolvers`, the version of each solver by its name, and
-// `solveMilp(name, matrix, settings)`, which `src/engines/milp.ts` calls.
+// `solveMilp(name, matrix, settings)`, which `src/core/engines/milp.ts` calls.
 void ExportMilp(Napi::Env env, Napi::Object exports);
 
 }  // namespace dagline::addon

@@ -4,7 +4,7 @@
 
 namespace dagline::addon {
 
-// Adds `search(packed, onFinding)`, which `src/engines/search.ts` calls.
+// Adds `search`, a `CompiledSearch` as `src/core/engines/packed.ts` describes it.
 void ExportSearch(Napi::Env env, Napi::Object exports);
 
 }  // namespace dagline::addon

@@ -8,9 +8,9 @@
 #include <thread>
 #include <vector>
 
-#include "search/board.hpp"
-#include "search/encode.hpp"
-#include "search/worker.hpp"
+#include "search/encoding/encode.hpp"
+#include "search/team/board.hpp"
+#include "search/team/worker.hpp"
 
 namespace dagline::search {
 namespace {

@@ -5,9 +5,9 @@
 #include <limits>
 #include <optional>
 
-#include "search/dispatch.hpp"
-#include "search/problem.hpp"
-#include "search/proof_log.hpp"
+#include "search/problem/dispatch.hpp"
+#include "search/problem/problem.hpp"
+#include "search/proof/proof_log.hpp"
 
 namespace dagline::search {
 

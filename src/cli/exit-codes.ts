@@ -1,4 +1,4 @@
-import type { Result } from '../model/result.js';
+import type { Result } from '../core/model/result.js';
 
 /** A command sets `process.exitCode` and returns: `process.exit` would cut its output short. */
 export const EXIT_CODES = {

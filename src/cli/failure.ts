@@ -1,5 +1,5 @@
 import { inspect } from 'node:util';
-import { DaglineError } from '../model/errors.js';
+import { DaglineError } from '../core/model/errors.js';
 import { EXIT_CODES } from './exit-codes.js';
 
 export function isClosedPipe(error: unknown): boolean {

@@ -1,5 +1,5 @@
 #!/usr/bin/env node
-import { DaglineError } from '../model/errors.js';
+import { DaglineError } from '../core/model/errors.js';
 import { isClosedPipe, reportFailure } from './failure.js';
 
 // Left to itself Node exits with 0 or 1, and both are verdicts. Everything here sees to it that

@@ -1,5 +1,5 @@
 import { Command, CommanderError } from 'commander';
-import { printable } from '../model/text.js';
+import { printable } from '../core/model/text.js';
 import { EXIT_CODES } from './exit-codes.js';
 import { reportFailure } from './failure.js';
 import { VERSION } from './version.js';

@@ -2,7 +2,7 @@ import { mkdirSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { PassThrough, Readable } from 'node:stream';
 import { describe, expect, it } from 'vitest';
-import { splitLines } from '../../src/batch/input/lines.js';
+import { splitLines } from '../../src/node/batch/input/lines.js';
 import { batch, type BatchInput, type BatchOptions, check } from '../../src/index.js';
 import { corpus } from '../support/corpus.js';
 import { EASY, HARD, LARGE } from '../support/hard.js';

@@ -2,7 +2,7 @@ import { spawnSync } from 'node:child_process';
 import { inspect } from 'node:util';
 import { Redis } from 'ioredis';
 import { describe, expect, it, onTestFinished } from 'vitest';
-import { QUEUE } from '../../src/batch/redis/protocol.js';
+import { QUEUE } from '../../src/node/batch/redis/protocol.js';
 import { batch } from '../../src/index.js';
 import { EASY, HARD, LARGE } from '../support/hard.js';
 import { startDagline, startNode, until } from '../support/processes.js';

@@ -1,7 +1,8 @@
 import { expect, it } from 'vitest';
-import { buildScene } from '../../src/chart/build-scene.js';
-import type { Scene } from '../../src/chart/draw/scene.js';
-import { type GraphLayout, layOutGraph, NODE_HEIGHT } from '../../src/chart/graph-layout.js';
+import { buildScene } from '../../src/core/chart/build-scene.js';
+import type { Scene } from '../../src/core/chart/draw/scene.js';
+import { type GraphLayout, layOutGraph, NODE_HEIGHT } from '../../src/core/chart/graph-layout.js';
+import { runGraphviz } from '../../src/node/chart/graphviz.js';
 import { corpus } from '../support/corpus.js';
 import { chain, solved } from './instances.js';
 
@@ -28,8 +29,8 @@ function expectSound(scene: Scene, { flow, centres, paths }: GraphLayout) {
 it('has Graphviz lay out 2,000 jobs, and stacks them in columns when its time is up', async () => {
   const instance = corpus('large').find(({ name }) => name === 'pipelines-2000x16-1')!;
   const scene = buildScene(...(await solved({ ...instance, deadline: 1e6 })), {});
-  const patient = await layOutGraph(scene, widthsOf(scene), 100);
-  const hurried = await layOutGraph(scene, widthsOf(scene), 0);
+  const patient = await layOutGraph(scene, widthsOf(scene), runGraphviz, 100);
+  const hurried = await layOutGraph(scene, widthsOf(scene), runGraphviz, 0);
   expectSound(scene, patient);
   expectSound(scene, hurried);
   expect(patient.centres).not.toEqual(hurried.centres);
@@ -37,14 +38,14 @@ it('has Graphviz lay out 2,000 jobs, and stacks them in columns when its time is
 
 it.each([3000, 5000])('lays out a chain of %i jobs', async (length) => {
   const scene = buildScene(...chain(length), {});
-  expectSound(scene, await layOutGraph(scene, widthsOf(scene)));
+  expectSound(scene, await layOutGraph(scene, widthsOf(scene), runGraphviz));
 });
 
 it('turns a shallow DAG downward', async () => {
   const jobs = Array.from({ length: 30 }, (_, id) => ({ id, wcet: 1, processor: 'P' }));
   const edges = jobs.slice(1).map(({ id }) => [0, id]);
   const scene = buildScene(...(await solved({ jobs, edges, deadline: 30 })), {});
-  const layout = await layOutGraph(scene, widthsOf(scene), 100);
+  const layout = await layOutGraph(scene, widthsOf(scene), runGraphviz, 100);
   expect(layout.flow).toBe('down');
   expectSound(scene, layout);
 });

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
-import { axisTicks } from '../../src/chart/draw/axis.js';
+import { axisTicks } from '../../src/core/chart/draw/axis.js';
 import { minimize, renderChart, type Result } from '../../src/index.js';
 import { corpus } from '../support/corpus.js';
 import { chain, edgeCase, PLATFORM, PLATFORM_RESULT, solved } from './instances.js';

@@ -29,7 +29,7 @@ it('ranks exit codes: bad input, infeasible, unknown, feasible', () => {
 });
 
 describe('a fault exits with 70', () => {
-  const errors = JSON.stringify(join(ROOT, 'dist', 'model', 'errors.js'));
+  const errors = JSON.stringify(join(ROOT, 'dist', 'core', 'model', 'errors.js'));
   it.each([
     ['thrown in a command', 'throw new TypeError("boom")'],
     ['with the code FAULT', `throw new (require(${errors}).DaglineError)("FAULT", "boom")`],

@@ -1,6 +1,6 @@
 import { setTimeout as sleep } from 'node:timers/promises';
 import { describe, expect, it } from 'vitest';
-import { withVerdict } from '../../src/compare/trial.js';
+import { withVerdict } from '../../src/core/compare/trial.js';
 import {
   compare,
   generate,

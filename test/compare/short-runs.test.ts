@@ -1,11 +1,11 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { policyOf } from '../../src/compare/priorities.js';
-import { simulate } from '../../src/compare/simulate.js';
-import { SHAPES } from '../../src/generate/options.js';
-import { Random } from '../../src/generate/random.js';
+import { policyOf } from '../../src/core/compare/priorities.js';
+import { simulate } from '../../src/core/compare/simulate.js';
+import { SHAPES } from '../../src/core/generate/options.js';
+import { Random } from '../../src/core/generate/random.js';
 import { check, generate, type Instance, minimize, type Result } from '../../src/index.js';
-import { indexInstance } from '../../src/model/index-instance.js';
+import { indexInstance } from '../../src/core/model/index-instance.js';
 import { tinyInstances } from '../support/arbitraries.js';
 
 // The promise: dispatch by a result's priorities, keep the order on its `keepOrder` processors, and

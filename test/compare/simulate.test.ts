@@ -1,13 +1,13 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { Heap } from '../../src/compare/heap.js';
-import { policyOf } from '../../src/compare/priorities.js';
-import { simulate } from '../../src/compare/simulate.js';
-import { judge, scheduleBy } from '../../src/compare/subject.js';
+import { Heap } from '../../src/core/compare/heap.js';
+import { policyOf } from '../../src/core/compare/priorities.js';
+import { simulate } from '../../src/core/compare/simulate.js';
+import { judge, scheduleBy } from '../../src/core/compare/subject.js';
 import type { Instance } from '../../src/index.js';
-import { indexInstance } from '../../src/model/index-instance.js';
-import { toTicks } from '../../src/model/ticks.js';
-import { dispatch } from '../../src/schedule/dispatch.js';
+import { indexInstance } from '../../src/core/model/index-instance.js';
+import { toTicks } from '../../src/core/model/ticks.js';
+import { dispatch } from '../../src/core/schedule/dispatch.js';
 import { tinyInstances } from '../support/arbitraries.js';
 
 function subjectOf(instance: Instance) {

@@ -1,12 +1,13 @@
 import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
-import { listBackends } from '../../src/engines/availability.js';
-import { type Options, settingsOf } from '../../src/model/options.js';
-import { chooseEngine } from '../../src/solve/choose-engine.js';
+import { listBackends } from '../../src/node/engines/availability.js';
+import { type Options, settingsOf } from '../../src/core/model/options.js';
+import { chooseEngine } from '../../src/core/solve/choose-engine.js';
+import { NODE_HOST } from '../../src/node/engines/host.js';
 import { solve } from '../ilp/support.js';
 import { describeBackends } from '../support/backends.js';
 import { corpus } from '../support/corpus.js';
 
-const engineFor = (options: Options) => chooseEngine(settingsOf(options)).name;
+const engineFor = (options: Options) => chooseEngine(NODE_HOST, settingsOf(options)).name;
 
 describe('without the addon', () => {
   beforeEach(() => void vi.stubEnv('DAGLINE_NATIVE', '0'));

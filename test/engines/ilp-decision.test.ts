@@ -1,11 +1,12 @@
 import { beforeAll, expect, it, vi } from 'vitest';
-import type { Task } from '../../src/engines/engine.js';
-import { decide } from '../../src/engines/ilp-decision.js';
-import { loadSolver, type MilpSolver } from '../../src/engines/milp.js';
-import { indexInstance } from '../../src/model/index-instance.js';
-import { settingsOf } from '../../src/model/options.js';
-import { toTicks } from '../../src/model/ticks.js';
-import { firstSchedule } from '../../src/schedule/heuristics.js';
+import type { Task } from '../../src/core/engines/engine.js';
+import { decide } from '../../src/core/engines/ilp-decision.js';
+import type { MilpSolver } from '../../src/core/engines/milp.js';
+import { loadSolver } from '../../src/node/engines/host.js';
+import { indexInstance } from '../../src/core/model/index-instance.js';
+import { settingsOf } from '../../src/core/model/options.js';
+import { toTicks } from '../../src/core/model/ticks.js';
+import { firstSchedule } from '../../src/core/schedule/heuristics.js';
 import { corpus } from '../support/corpus.js';
 
 // Example 1: the optimum is 7, and the hint ends at 8.

@@ -1,6 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { indexInstance } from '../../src/model/index-instance.js';
+import { indexInstance } from '../../src/core/model/index-instance.js';
 import { tinyInstances } from '../support/arbitraries.js';
 import { corpus } from '../support/corpus.js';
 import { exhaustiveOptimum } from '../support/oracle.js';

@@ -2,11 +2,11 @@ import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeEach, describe, expect, it, vi } from 'vitest';
 import { explain, type Instance, verify } from '../../src/index.js';
-import { check, minimize } from '../../src/pool/index.js';
+import { check, minimize } from '../../src/node/check.js';
 import { dagline, EXAMPLE as EXAMPLE_FILE, scratchFolder } from '../cli/dagline.js';
 import { BEYOND_BOUNDS, EXAMPLE } from '../proof/support.js';
 
-vi.mock('../../src/pool/index.js', { spy: true });
+vi.mock('../../src/node/check.js', { spy: true });
 beforeEach(() => {
   vi.mocked(check).mockReset();
   vi.mocked(minimize).mockReset();
@@ -17,7 +17,7 @@ const onOne = (...wcets: number[]) => wcets.map((wcet, id) => ({ id, wcet, proce
 
 /** Lets the first `count` checks through. The later ones end as if for `kind`. */
 async function failChecksAfter(count: number, kind: 'time-limit' | 'precision') {
-  const pool = await vi.importActual<{ check: typeof check }>('../../src/pool/index.js');
+  const pool = await vi.importActual<{ check: typeof check }>('../../src/node/check.js');
   vi.mocked(check).mockImplementation(async (instance, options) => {
     if (count-- > 0) return pool.check(instance, options);
     return { status: 'unknown', reason: { kind, message: '' }, seconds: 0 };

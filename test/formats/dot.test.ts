@@ -2,8 +2,8 @@ import { readFileSync } from 'node:fs';
 import { instance as loadGraphviz } from '@viz-js/viz';
 import fc from 'fast-check';
 import { expect, test } from 'vitest';
-import { Source } from '../../src/formats/source.js';
-import { parseDot } from '../../src/formats/syntax/dot.js';
+import { Source } from '../../src/core/formats/input/source.js';
+import { parseDot } from '../../src/core/formats/syntax/dot.js';
 import { read, refusal, wcets } from './support.js';
 
 test('defaults, a subgraph and an edge to a group', () => {

@@ -2,10 +2,10 @@ import { readFileSync } from 'node:fs';
 import { instance as loadGraphviz } from '@viz-js/viz';
 import fc from 'fast-check';
 import { describe, expect, test } from 'vitest';
-import { doubleOf } from '../../src/formats/digits.js';
+import { doubleOf } from '../../src/core/formats/values/digits.js';
 import { check, DaglineError, parseInstances, stringifyInstance } from '../../src/index.js';
-import { inUnitsOf } from '../../src/model/decimal.js';
-import { indexInstance } from '../../src/model/index-instance.js';
+import { inUnitsOf } from '../../src/core/model/decimal.js';
+import { indexInstance } from '../../src/core/model/index-instance.js';
 import { tinyInstances } from '../support/arbitraries.js';
 import { read, refusal, tableOf } from './support.js';
 

@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { parseAssignment } from '../../src/formats/readers/assignment.js';
-import { Source } from '../../src/formats/source.js';
+import { parseAssignment } from '../../src/core/formats/readers/assignment.js';
+import { Source } from '../../src/core/formats/input/source.js';
 import { read, refusal, tableOf, wcets } from './support.js';
 
 const HEAD = 'job,wcet,processor,predecessors\n';

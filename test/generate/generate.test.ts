@@ -1,10 +1,10 @@
 import { createHash } from 'node:crypto';
 import { describe, expect, it } from 'vitest';
-import { generate, type GenerateOptions } from '../../src/generate/index.js';
-import { SHAPES } from '../../src/generate/options.js';
-import { Random } from '../../src/generate/random.js';
-import { deadlineAt } from '../../src/generate/tightness.js';
-import { edgeObject, type Instance } from '../../src/model/instance.js';
+import { generate, type GenerateOptions } from '../../src/core/generate/index.js';
+import { SHAPES } from '../../src/core/generate/options.js';
+import { Random } from '../../src/core/generate/random.js';
+import { deadlineAt } from '../../src/core/generate/tightness.js';
+import { edgeObject, type Instance } from '../../src/core/model/instance.js';
 
 const base = { jobs: 40, processors: 3, seed: 7 };
 

@@ -1,8 +1,9 @@
 import { expect } from 'vitest';
 import type { Formulation, Instance, Options, Result } from '../../src/index.js';
-import { settingsOf } from '../../src/model/options.js';
-import { runPipeline } from '../../src/solve/pipeline.js';
-import { type Goal, prepareRequest } from '../../src/solve/request.js';
+import { settingsOf } from '../../src/core/model/options.js';
+import { runPipeline } from '../../src/core/solve/pipeline.js';
+import { type Goal, prepareRequest } from '../../src/core/solve/request.js';
+import { NODE_HOST } from '../../src/node/engines/host.js';
 import { justBelow } from '../support/corpus.js';
 
 export const FORMULATIONS: Formulation[] = ['tight', 'figure3'];
@@ -10,7 +11,7 @@ export const FORMULATIONS: Formulation[] = ['tight', 'figure3'];
 /** `check` or `minimize` in this process, so that it runs the source and not `dist`. */
 export async function solve(goal: Goal, instance: Instance, options: Options): Promise<Result> {
   const request = prepareRequest(goal, instance, settingsOf(options));
-  const run = { startedAt: performance.now(), onProgress: options.onProgress };
+  const run = { host: NODE_HOST, startedAt: performance.now(), onProgress: options.onProgress };
   return (await runPipeline(request, run)).result;
 }
 

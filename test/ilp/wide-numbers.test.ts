@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import type { Instance } from '../../src/index.js';
-import { indexInstance } from '../../src/model/index-instance.js';
-import { fromTicks, toTicks } from '../../src/model/ticks.js';
-import { dispatch } from '../../src/schedule/dispatch.js';
-import { optionsOf } from '../../src/ilp/jobs.js';
+import { indexInstance } from '../../src/core/model/index-instance.js';
+import { fromTicks, toTicks } from '../../src/core/model/ticks.js';
+import { dispatch } from '../../src/core/schedule/dispatch.js';
+import { optionsOf } from '../../src/core/ilp/jobs.js';
 import { tinyInstances } from '../support/arbitraries.js';
 import { describeBackends, SOLVERS } from '../support/backends.js';
 import { expectVerdicts, FORMULATIONS, independentJobs, mapTimes, solve } from './support.js';

@@ -3,7 +3,7 @@ import * as fs from 'node:fs';
 import { readFile } from 'node:fs/promises';
 import { join } from 'node:path';
 import { expect, it } from 'vitest';
-import { writeFileAtomically } from '../../src/io/write-file.js';
+import { writeFileAtomically } from '../../src/node/files/write-file.js';
 import { scratchFolder } from '../cli/dagline.js';
 
 const folder = scratchFolder();

@@ -2,7 +2,7 @@ import Ajv from 'ajv';
 import { expect, it } from 'vitest';
 import published from '../../schema.json';
 import { jsonSchema } from '../../scripts/json-schema.js';
-import { indexInstance } from '../../src/model/index-instance.js';
+import { indexInstance } from '../../src/core/model/index-instance.js';
 import { corpus } from '../support/corpus.js';
 
 const accepts = new Ajv().compile(published);

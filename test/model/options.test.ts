@@ -1,5 +1,5 @@
 import { expect, it } from 'vitest';
-import { settingsOf } from '../../src/model/options.js';
+import { settingsOf } from '../../src/core/model/options.js';
 
 it('fills in the defaults, also for options that are undefined', () => {
   expect(settingsOf({ timeLimit: undefined })).toEqual({

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { check, minimize, verify } from '../../src/index.js';
-import { decimalOf, inUnitsOf, lastDigitExponent, numberOf } from '../../src/model/decimal.js';
-import { indexInstance } from '../../src/model/index-instance.js';
-import { deadlineInTicks, fromTicks, toTicks } from '../../src/model/ticks.js';
+import { decimalOf, inUnitsOf, lastDigitExponent, numberOf } from '../../src/core/model/decimal.js';
+import { indexInstance } from '../../src/core/model/index-instance.js';
+import { deadlineInTicks, fromTicks, toTicks } from '../../src/core/model/ticks.js';
 
 const chain = (...wcets) => ({
   jobs: wcets.map((wcet, id) => ({ id, wcet, processor: 'p' })),

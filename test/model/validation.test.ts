@@ -1,8 +1,8 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { DaglineError } from '../../src/model/errors.js';
-import { indexInstance } from '../../src/model/index-instance.js';
-import { MAX_JOBS } from '../../src/model/limits.js';
+import { DaglineError } from '../../src/core/model/errors.js';
+import { indexInstance } from '../../src/core/model/index-instance.js';
+import { MAX_JOBS } from '../../src/core/model/limits.js';
 
 const job = (id, fields = {}) => ({ id, wcet: 1, processor: 'p', ...fields });
 const withJob = (fields) => ({ jobs: [job('a', fields)] });

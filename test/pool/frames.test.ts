@@ -1,7 +1,7 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { encodeFrame, frameReader } from '../../src/pool/frames.js';
-import { fromSlices, toSlices } from '../../src/pool/slices.js';
+import { encodeFrame, frameReader } from '../../src/node/pool/frames.js';
+import { fromSlices, toSlices } from '../../src/node/pool/slices.js';
 
 it('reads the same messages however the bytes are cut', () => {
   const bytes = fc.uint8Array().map((array) => Buffer.from(array));

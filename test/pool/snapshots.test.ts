@@ -1,12 +1,12 @@
 import { serialize } from 'node:v8';
 import { expect, it, vi } from 'vitest';
-import { settingsOf } from '../../src/model/options.js';
-import { reply } from '../../src/pool/child/serve.js';
-import { solve } from '../../src/pool/child/solve.js';
-import { answerRequest } from '../../src/solve/answer.js';
+import { settingsOf } from '../../src/core/model/options.js';
+import { reply } from '../../src/node/pool/child/serve.js';
+import { solve } from '../../src/node/pool/child/solve.js';
+import { answerRequest } from '../../src/core/solve/answer.js';
 
-vi.mock('../../src/pool/child/serve.js');
-vi.mock('../../src/solve/answer.js');
+vi.mock('../../src/node/pool/child/serve.js');
+vi.mock('../../src/core/solve/answer.js');
 
 it('sends the verdict before a cross-check, however recent the last snapshot is', async () => {
   const progress = { lowerBound: 7, seconds: 0 };

@@ -1,19 +1,19 @@
 import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { afterEach, describe, expect, it, vi } from 'vitest';
-import { runIlp } from '../../src/engines/ilp.js';
+import { runIlp } from '../../src/core/engines/ilp.js';
 import { check, minimize, verifyProof } from '../../src/index.js';
-import { ProofFile } from '../../src/proof/proof-file.js';
-import { computeBounds } from '../../src/schedule/bounds.js';
-import { dispatch } from '../../src/schedule/dispatch.js';
-import { firstSchedule, improveByPasses } from '../../src/schedule/heuristics.js';
+import { ProofFile } from '../../src/node/files/proof-file.js';
+import { computeBounds } from '../../src/core/schedule/bounds.js';
+import { dispatch } from '../../src/core/schedule/dispatch.js';
+import { firstSchedule, improveByPasses } from '../../src/core/schedule/heuristics.js';
 import { ROOT, start } from '../cli/dagline.js';
 import { describeBackends } from '../support/backends.js';
 import { answer, BEYOND_BOUNDS, EXAMPLE, newFolder, prove, verifyText } from './support.js';
 
-vi.mock('../../src/schedule/bounds.js', { spy: true });
-vi.mock('../../src/schedule/heuristics.js', { spy: true });
-vi.mock('../../src/engines/ilp.js', { spy: true });
+vi.mock('../../src/core/schedule/bounds.js', { spy: true });
+vi.mock('../../src/core/schedule/heuristics.js', { spy: true });
+vi.mock('../../src/core/engines/ilp.js', { spy: true });
 afterEach(() => vi.unstubAllEnvs());
 
 describe('the proof file', () => {
@@ -60,9 +60,9 @@ describe('the proof file', () => {
         fs.writeSync(1, fs.readdirSync(process.argv[1]).length + ' files');
         process.kill(process.pid, 'SIGKILL');
       };
-      const { ProofFile } = require('./dist/proof/proof-file.js');
+      const { ProofFile } = require('./dist/node/files/proof-file.js');
       ProofFile.open(process.argv[1] + '/proof').then((file) =>
-        file.publish({ multiple: 1, exponent: 0 }, 3),
+        file.publish('header'),
       );`;
     const { stdout } = await start(process.execPath, ['-e', script, folder], { cwd: ROOT }).ended;
     expect(stdout).toBe('2 files');
@@ -73,9 +73,9 @@ describe('the proof file', () => {
     const folder = newFolder();
     const file = await ProofFile.open(join(folder, 'proof'));
     const steps = Array.from({ length: 300_000 }, (_, id) => `r ${id}\n`).join('');
-    writeFileSync(file.descriptor, steps);
+    file.log(Buffer.from(steps));
     expect(readdirSync(folder)).toEqual([]);
-    await file.publish({ multiple: 1, exponent: 0 }, 3);
+    await file.publish('dagline-proof 1\ntick 1 0\nclaim 3\n');
     await file.close();
     const text = readFileSync(join(folder, 'proof'), 'utf8');
     expect(text === `dagline-proof 1\ntick 1 0\nclaim 3\n${steps}`).toBe(true);

@@ -1,11 +1,11 @@
 import type { Instance } from '../../src/index.js';
-import { indexInstance } from '../../src/model/index-instance.js';
-import { Facts, finishOf, startOf } from '../../src/verify/proof/facts.js';
-import { Flaw } from '../../src/verify/proof/flaw.js';
-import { Line } from '../../src/verify/proof/lines.js';
-import { Refutation } from '../../src/verify/proof/refutation.js';
-import { Difference } from '../../src/verify/proof/rules.js';
-import { Scale } from '../../src/verify/proof/scale.js';
+import { indexInstance } from '../../src/core/model/index-instance.js';
+import { Facts, finishOf, startOf } from '../../src/core/proof/checker/facts.js';
+import { Flaw } from '../../src/core/proof/checker/flaw.js';
+import { Line } from '../../src/core/proof/checker/lines.js';
+import { Refutation } from '../../src/core/proof/checker/refutation.js';
+import { Difference } from '../../src/core/proof/checker/rules.js';
+import { Scale } from '../../src/core/proof/checker/scale.js';
 import { proofText } from './support.js';
 
 const MOST_BRANCHES = 300;

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import type { Instance } from '../../src/index.js';
-import { indexInstance } from '../../src/model/index-instance.js';
-import { Facts } from '../../src/verify/proof/facts.js';
-import { Scale } from '../../src/verify/proof/scale.js';
+import { indexInstance } from '../../src/core/model/index-instance.js';
+import { Facts } from '../../src/core/proof/checker/facts.js';
+import { Scale } from '../../src/core/proof/checker/scale.js';
 import { tinyInstances } from '../support/arbitraries.js';
 import { describeBackends } from '../support/backends.js';
 import { corpus } from '../support/corpus.js';

@@ -7,9 +7,10 @@ import {
   verifyProof,
   type VerifyProofOptions,
 } from '../../src/index.js';
-import { settingsOf } from '../../src/model/options.js';
-import { answerRequest } from '../../src/solve/answer.js';
-import { type Goal, prepareRequest } from '../../src/solve/request.js';
+import { settingsOf } from '../../src/core/model/options.js';
+import { answerRequest } from '../../src/core/solve/answer.js';
+import { type Goal, prepareRequest } from '../../src/core/solve/request.js';
+import { NODE_HOST } from '../../src/node/engines/host.js';
 import { scratchFolder } from '../cli/dagline.js';
 import { corpus } from '../support/corpus.js';
 
@@ -22,7 +23,7 @@ export function newFolder() {
 /** What the pool would run in a child process, run in this one. */
 export async function answer(goal: Goal, instance: Instance, options: Options = {}) {
   const request = prepareRequest(goal, instance, settingsOf(options));
-  return (await answerRequest(request, { startedAt: performance.now() })).result;
+  return (await answerRequest(request, { host: NODE_HOST, startedAt: performance.now() })).result;
 }
 
 export async function prove(goal: Goal, instance: Instance, options: Options = {}) {

@@ -1,5 +1,5 @@
 import { readdirSync, readFileSync } from 'node:fs';
-import { join } from 'node:path';
+import { dirname, join, relative } from 'node:path';
 import { Readable } from 'node:stream';
 import { describe, expect, it } from 'vitest';
 import { type Instance, verifyProof } from '../../src/index.js';
@@ -176,12 +176,19 @@ describe('reading', () => {
 });
 
 it('shares no code with an engine', () => {
-  const folder = join(__dirname, '..', '..', 'src', 'verify', 'proof');
-  const imports = readdirSync(folder).flatMap(
-    (file) => readFileSync(join(folder, file), 'utf8').match(/(?<=from '\.\.\/\.\.\/)[^']+/g) ?? [],
-  );
+  const core = join(__dirname, '..', '..', 'src', 'core');
+  const checker = join(core, 'proof', 'checker');
+  const imports = readdirSync(checker, { recursive: true, encoding: 'utf8' })
+    .filter((file) => file.endsWith('.ts'))
+    .map((file) => join(checker, file))
+    .concat(join(core, 'proof', 'verify-proof.ts'))
+    .flatMap((file) =>
+      (readFileSync(file, 'utf8').match(/(?<=from ')\.[^']+/g) ?? []).map((path) =>
+        relative(core, join(dirname(file), path)),
+      ),
+    );
   expect(imports).toContain('model/index-instance.js');
-  expect(imports.filter((path) => !path.startsWith('model/') || path.includes('ticks'))).toEqual(
-    [],
-  );
+  const isAllowed = (path) =>
+    /^(model|verify|proof\/checker)\//.test(path) && !path.includes('ticks');
+  expect(imports.filter((path) => !isAllowed(path))).toEqual([]);
 });

@@ -3,9 +3,9 @@ import stringWidth from 'string-width';
 import { describe, expect, it } from 'vitest';
 import example from '../../examples/example-1.json';
 import { check } from '../../src/index.js';
-import { formatAnswer } from '../../src/report/answer.js';
-import { difference } from '../../src/report/numbers.js';
-import { formatProgress } from '../../src/report/progress.js';
+import { formatAnswer } from '../../src/core/text/answer.js';
+import { difference } from '../../src/core/text/numbers.js';
+import { formatProgress } from '../../src/core/text/progress.js';
 
 const job = (id, wcet, processor = 'p') => ({ id, wcet, processor });
 

@@ -1,9 +1,9 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
 import { check } from '../../src/index.js';
-import { indexInstance } from '../../src/model/index-instance.js';
-import { deadlineInTicks, toTicks } from '../../src/model/ticks.js';
-import { computeBounds } from '../../src/schedule/bounds.js';
+import { indexInstance } from '../../src/core/model/index-instance.js';
+import { deadlineInTicks, toTicks } from '../../src/core/model/ticks.js';
+import { computeBounds } from '../../src/core/schedule/bounds.js';
 import { tinyInstances } from '../support/arbitraries.js';
 import { exhaustiveOptimum } from '../support/oracle.js';
 

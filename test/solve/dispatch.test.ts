@@ -1,10 +1,10 @@
 import fc from 'fast-check';
 import { describe, expect, it } from 'vitest';
-import { indexInstance } from '../../src/model/index-instance.js';
-import { toTicks } from '../../src/model/ticks.js';
-import { dispatch, isWellFormed, orderBy } from '../../src/schedule/dispatch.js';
-import { IdleTime } from '../../src/schedule/idle-time.js';
-import { sortBy } from '../../src/schedule/sort.js';
+import { indexInstance } from '../../src/core/model/index-instance.js';
+import { toTicks } from '../../src/core/model/ticks.js';
+import { dispatch, isWellFormed, orderBy } from '../../src/core/schedule/dispatch.js';
+import { IdleTime } from '../../src/core/schedule/idle-time.js';
+import { sortBy } from '../../src/core/schedule/sort.js';
 import { tinyInstances } from '../support/arbitraries.js';
 
 const problemOf = (instance) => toTicks(indexInstance(instance)).pessimistic;

@@ -1,27 +1,31 @@
 import fc from 'fast-check';
 import { describe, expect, it, vi } from 'vitest';
 import { verify } from '../../src/index.js';
-import { indexInstance } from '../../src/model/index-instance.js';
-import { settingsOf } from '../../src/model/options.js';
-import { toTicks } from '../../src/model/ticks.js';
-import { runSearch } from '../../src/engines/search.js';
-import { runPipeline } from '../../src/solve/pipeline.js';
-import { prepareRequest } from '../../src/solve/request.js';
-import { isBestButForRounding, roundingMargin } from '../../src/solve/rounding.js';
-import { runExactStage, runQuickStages } from '../../src/solve/stages.js';
+import { indexInstance } from '../../src/core/model/index-instance.js';
+import { settingsOf } from '../../src/core/model/options.js';
+import { toTicks } from '../../src/core/model/ticks.js';
+import { runSearch } from '../../src/core/engines/search.js';
+import { runPipeline } from '../../src/core/solve/pipeline.js';
+import { prepareRequest } from '../../src/core/solve/request.js';
+import { isBestButForRounding, roundingMargin } from '../../src/core/solve/rounding.js';
+import { runExactStage, runQuickStages } from '../../src/core/solve/stages.js';
+import { NODE_HOST } from '../../src/node/engines/host.js';
 import { tinyInstances } from '../support/arbitraries.js';
 import { describeBackends } from '../support/backends.js';
 import { corpus } from '../support/corpus.js';
 import { exhaustiveOptimum } from '../support/oracle.js';
 
-vi.mock('../../src/engines/search.js', { spy: true });
+vi.mock('../../src/core/engines/search.js', { spy: true });
 
 const NUM_RUNS = 300;
 const WORK_TIMES = ['wcet', 'release', 'delay', 'transfer'];
 
 async function solve(goal, instance, options = {}) {
   const request = prepareRequest(goal, instance, settingsOf(options));
-  const { result, isFinal } = await runPipeline(request, { startedAt: performance.now() });
+  const { result, isFinal } = await runPipeline(request, {
+    host: NODE_HOST,
+    startedAt: performance.now(),
+  });
   expect(isFinal).toBe(true);
   if (result.schedule) expect(verify(instance, result).violations).toEqual([]);
   return result;

@@ -1,5 +1,6 @@
 import { describe, it } from 'vitest';
-import { absenceOf, BACKEND_NAMES, type BackendName } from '../../src/engines/availability.js';
+import { BACKEND_NAMES, type BackendName } from '../../src/core/engines/backends.js';
+import { absenceOf } from '../../src/node/engines/availability.js';
 import type { Options, SolverName } from '../../src/index.js';
 
 export type { BackendName };

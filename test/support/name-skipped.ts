@@ -1,4 +1,4 @@
-import { listBackends } from '../../src/engines/availability.js';
+import { listBackends } from '../../src/node/engines/availability.js';
 
 /** Ends every run with the back ends that went untested, where nobody can miss them. */
 export function teardown() {

@@ -1,5 +1,5 @@
 import { describe, expect, it } from 'vitest';
-import { verify } from '../../src/verify/verify.js';
+import { verify } from '../../src/core/verify/verify.js';
 
 /** "a p 0 1, b q 1 2" as a list of stretches. */
 const scheduleOf = (text) =>

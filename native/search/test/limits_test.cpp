@@ -4,8 +4,8 @@
 #include <string_view>
 #include <utility>
 
-#include "search/encode.hpp"
-#include "search/solver.hpp"
+#include "search/encoding/encode.hpp"
+#include "search/learning/solver.hpp"
 #include "search/test/harness.hpp"
 #include "search/test/problems.hpp"
 #include "search/test/reference.hpp"
@@ -53,7 +53,7 @@ void RefutesACycleOfOrdersAtOnce() {
   const Network network = Encode(problem, 100'000'000'000'000, &log);
   Pace pace([](std::int64_t work) { return work > 10 * Pace::kStepsPerMillisecond; });
   Random random(0);
-  Solver solver(problem, network, pace, random, {0, 1, &log});
+  Solver solver(network, pace, random, {0, 1, &log});
   // The guards put job 0 before 1, 0 before 2, and 1 before 2.
   solver.Assume(IsSet(network.first_guard));
   solver.Assume(IsSet(network.first_guard + 2));

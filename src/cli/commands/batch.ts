@@ -1,8 +1,8 @@
 import type { Command } from 'commander';
-import { concurrencyOption } from '../concurrency-flag.js';
-import { addInputOptions } from '../input.js';
-import type { BatchFlags } from '../run-batch.js';
-import { addSolveOptions } from '../solve-flags.js';
+import { concurrencyOption } from '../flags/concurrency.js';
+import { addInputOptions } from '../flags/input.js';
+import { addSolveOptions } from '../flags/solve.js';
+import type { BatchFlags } from '../run/run-batch.js';
 
 export function register(program: Command): void {
   const command = program
@@ -18,7 +18,7 @@ export function register(program: Command): void {
   addSolveOptions(command);
   addInputOptions(command);
   command.action(async (input: string, flags: BatchFlags) => {
-    const { runBatch } = await import('../run-batch.js');
+    const { runBatch } = await import('../run/run-batch.js');
     process.exitCode = await runBatch(input, flags);
   });
 }

@@ -1,9 +1,9 @@
 import { join } from 'node:path';
 import { pathToFileURL } from 'node:url';
 import type { Command } from 'commander';
-import { listBackends } from '../../engines/availability.js';
-import { DaglineError } from '../../model/errors.js';
-import { formatBackends } from '../../report/backends.js';
+import { DaglineError } from '../../core/model/errors.js';
+import { formatBackends } from '../../core/text/backends.js';
+import { listBackends } from '../../node/engines/availability.js';
 
 /** Plain JavaScript, because the install script needs it before anything is compiled. */
 const BUILD_SCRIPT = join(__dirname, '..', '..', '..', 'scripts', 'addon.mjs');

@@ -1,14 +1,14 @@
 import { Console } from 'node:console';
 import { type Command, InvalidArgumentError, Option } from 'commander';
-import type { Comparison } from '../../compare/types.js';
-import { writeFileAtomically } from '../../io/write-file.js';
-import type { Instance } from '../../model/instance.js';
-import { compactJson } from '../../model/text.js';
-import { refuseBadPlace } from '../chart-flag.js';
-import { concurrencyOption } from '../concurrency-flag.js';
-import { addInputOptions, type InputFlags, loadInstances } from '../input.js';
-import { addSolveOptions, type SolveFlags, solveOptionsOf } from '../solve-flags.js';
-import { ERASE_LINE } from '../status-line.js';
+import type { Comparison } from '../../core/compare/types.js';
+import type { Instance } from '../../core/model/instance.js';
+import { compactJson } from '../../core/model/text.js';
+import { writeFileAtomically } from '../../node/files/write-file.js';
+import { refuseBadPlace } from '../flags/chart.js';
+import { concurrencyOption } from '../flags/concurrency.js';
+import { addInputOptions, type InputFlags, loadInstances } from '../flags/input.js';
+import { addSolveOptions, type SolveFlags, solveOptionsOf } from '../flags/solve.js';
+import { ERASE_LINE } from '../terminal/status-line.js';
 
 interface Flags extends InputFlags, SolveFlags {
   heuristic?: string[];
@@ -50,8 +50,8 @@ function svgPath(path: string): string {
 
 async function run(files: string[], flags: Flags): Promise<void> {
   if (flags.chart !== undefined) await refuseBadPlace(flags.chart);
-  const { renderComparison } = await import('../../compare/render.js');
-  const { describeFailures } = await import('../../compare/table.js');
+  const { renderComparison } = await import('../../core/compare/render.js');
+  const { describeFailures } = await import('../../core/compare/table.js');
   const comparison = await compareFiles(files, flags);
   if (flags.json || flags.csv) {
     for (const line of describeFailures(comparison)) process.stderr.write(`warning: ${line}\n`);
@@ -66,8 +66,8 @@ async function run(files: string[], flags: Flags): Promise<void> {
 }
 
 async function compareFiles(files: string[], flags: Flags): Promise<Comparison> {
-  const { compare } = await import('../../compare/compare.js');
-  const { loadHeuristics } = await import('../../compare/load-heuristics.js');
+  const { compare } = await import('../../node/compare.js');
+  const { loadHeuristics } = await import('../run/load-heuristics.js');
   // What a user's heuristic logs must not end up in the JSON.
   globalThis.console = new Console(process.stderr);
   const heuristics = await loadHeuristics(flags.heuristic ?? []);

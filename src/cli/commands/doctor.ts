@@ -1,6 +1,6 @@
 import type { Command } from 'commander';
-import { listBackends } from '../../engines/availability.js';
-import { formatBackends } from '../../report/backends.js';
+import { formatBackends } from '../../core/text/backends.js';
+import { listBackends } from '../../node/engines/availability.js';
 import { VERSION } from '../version.js';
 
 export function register(program: Command): void {

@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
-import { compactJson } from '../../model/text.js';
-import { addChartOption, type ChartFlags, writeChart } from '../chart-flag.js';
+import { compactJson } from '../../core/model/text.js';
 import { exitCodeOf } from '../exit-codes.js';
-import { addInputOptions, type InputFlags, loadOneInstance } from '../input.js';
-import { interruptOnCtrlC } from '../interrupt.js';
-import { withProgressLine } from '../progress-line.js';
-import { addSolveOptions, type SolveFlags, solveOptionsOf } from '../solve-flags.js';
+import { addChartOption, type ChartFlags, writeChart } from '../flags/chart.js';
+import { addInputOptions, type InputFlags, loadOneInstance } from '../flags/input.js';
+import { addSolveOptions, type SolveFlags, solveOptionsOf } from '../flags/solve.js';
+import { interruptOnCtrlC } from '../terminal/interrupt.js';
+import { withProgressLine } from '../terminal/progress-line.js';
 
 interface Flags extends InputFlags, SolveFlags, ChartFlags {
   json?: boolean;
@@ -23,8 +23,8 @@ export function register(program: Command): void {
 }
 
 async function run(file: string, flags: Flags): Promise<void> {
-  const { explain } = await import('../../explain/explain.js');
-  const { describeExplanation } = await import('../../explain/describe-explanation.js');
+  const { explain } = await import('../../node/explain.js');
+  const { describeExplanation } = await import('../../core/text/explanation.js');
   const instance = await loadOneInstance(file, flags);
   const options = { ...solveOptionsOf(flags), interrupt: interruptOnCtrlC() };
   const explanation = await withProgressLine(() => explain(instance, options));

@@ -1,10 +1,15 @@
 import { extname } from 'node:path';
 import { type Command, Option } from 'commander';
-import { refuseSameFile } from '../../io/same-file.js';
-import { writeFileAtomically } from '../../io/write-file.js';
-import { DaglineError } from '../../model/errors.js';
-import { addInputOptions, type InputFlags, loadInstances, loadOneInstance } from '../input.js';
-import { addSolveOptions, type SolveFlags } from '../solve-flags.js';
+import { DaglineError } from '../../core/model/errors.js';
+import { refuseSameFile } from '../../node/files/same-file.js';
+import { writeFileAtomically } from '../../node/files/write-file.js';
+import {
+  addInputOptions,
+  type InputFlags,
+  loadInstances,
+  loadOneInstance,
+} from '../flags/input.js';
+import { addSolveOptions, type SolveFlags } from '../flags/solve.js';
 
 const TARGETS = ['json', 'dot', 'lp', 'mps'] as const;
 type Target = (typeof TARGETS)[number];
@@ -53,7 +58,7 @@ function targetOf(out: string | undefined): Target {
 }
 
 async function modelText(file: string, format: 'lp' | 'mps', flags: Flags): Promise<string> {
-  const { exportModel } = await import('../../ilp/index.js');
+  const { exportModel } = await import('../../core/ilp/export-model.js');
   const { deadline, formulation } = flags;
   return exportModel(await loadOneInstance(file, flags), { format, deadline, formulation });
 }
@@ -63,7 +68,7 @@ async function instanceText(file: string, target: 'json' | 'dot', flags: Flags):
   if (flags.formulation !== undefined) {
     throw new DaglineError('INVALID_OPTION', '--formulation is for --to lp and --to mps.');
   }
-  const { stringifyInstance } = await import('../../formats/write.js');
+  const { stringifyInstance } = await import('../../core/formats/write.js');
   const { instances, exitCode } = await loadInstances(file, flags);
   process.exitCode = exitCode;
   const isLines = instances.length > 1 || /\.jsonl$/i.test(flags.out ?? '');

@@ -8,10 +8,10 @@ import {
   recipeOf,
   type Shape,
   SHAPES,
-} from '../../generate/options.js';
-import { layOut } from '../../generate/text.js';
-import { wholeNumber } from '../../model/options.js';
-import { numberFlag } from '../solve-flags.js';
+} from '../../core/generate/options.js';
+import { layOut } from '../../core/generate/text.js';
+import { wholeNumber } from '../../core/model/options.js';
+import { numberFlag } from '../flags/solve.js';
 
 type Flags = Omit<GenerateOptions, 'shape'> & { shape?: Shape[]; count?: number };
 
@@ -77,7 +77,7 @@ async function* texts({
   shape: shapes = ['layered'],
   ...flags
 }: Flags): AsyncGenerator<string> {
-  const { generate } = await import('../../generate/generate.js');
+  const { generate } = await import('../../core/generate/generate.js');
   const { seed = 0 } = flags;
   // Refuses a flag that does not suit a later shape, or the last seed, before anything is printed.
   for (const shape of shapes) recipeOf({ ...flags, shape, seed: seed + ((count ?? 1) - 1) });

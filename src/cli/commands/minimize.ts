@@ -1,5 +1,5 @@
 import type { Command } from 'commander';
-import { defineSolveCommand } from '../solve-command.js';
+import { defineSolveCommand } from './solve-command.js';
 
 export function register(program: Command): void {
   const command = program

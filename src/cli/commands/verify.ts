@@ -1,11 +1,11 @@
 import type { Command } from 'commander';
-import { DaglineError } from '../../model/errors.js';
-import { OPTION_RULES } from '../../model/options.js';
-import type { Result } from '../../model/result.js';
-import { compactJson } from '../../model/text.js';
+import { DaglineError } from '../../core/model/errors.js';
+import { OPTION_RULES } from '../../core/model/options.js';
+import type { Result } from '../../core/model/result.js';
+import { compactJson } from '../../core/model/text.js';
 import { EXIT_CODES } from '../exit-codes.js';
-import { addInputOptions, type InputFlags, loadOneInstance } from '../input.js';
-import { numberFlag } from '../solve-flags.js';
+import { addInputOptions, type InputFlags, loadOneInstance } from '../flags/input.js';
+import { numberFlag } from '../flags/solve.js';
 
 interface Flags extends InputFlags {
   proof?: string;
@@ -46,10 +46,10 @@ async function run(file: string, resultFile: string | undefined, flags: Flags): 
   }
   const [{ verify }, { verifyProof }, { readResult }, { describeVerification }] = await Promise.all(
     [
-      import('../../verify/verify.js'),
-      import('../../proof/index.js'),
-      import('../../proof/read-result.js'),
-      import('../../proof/describe-verification.js'),
+      import('../../core/verify/verify.js'),
+      import('../../node/verify-proof.js'),
+      import('../../node/files/read-result.js'),
+      import('../../core/text/verification.js'),
     ],
   );
   const instance = await loadOneInstance(file, flags);

@@ -1,7 +1,7 @@
 import { availableParallelism } from 'node:os';
 import type { Command } from 'commander';
-import { concurrencyOption } from '../concurrency-flag.js';
-import { interruptOnCtrlC } from '../interrupt.js';
+import { concurrencyOption } from '../flags/concurrency.js';
+import { interruptOnCtrlC } from '../terminal/interrupt.js';
 
 interface WorkerFlags {
   redis: string;
@@ -15,7 +15,7 @@ export function register(program: Command): void {
     .requiredOption('--redis <url>', 'redis://[user:password@]host[:port][/database]')
     .addOption(concurrencyOption())
     .action(async ({ redis, concurrency = availableParallelism() }: WorkerFlags) => {
-      const { runWorker } = await import('../../batch/redis/worker.js');
+      const { runWorker } = await import('../../node/batch/redis/worker.js');
       const stop = new AbortController();
       interruptOnCtrlC().addEventListener('abort', () => stop.abort());
       process.once('SIGTERM', () => stop.abort());

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "search/encoding/network.hpp"
+#include "search/problem/problem.hpp"
+#include "search/proof/proof_log.hpp"
+
+namespace dagline::search {
+
+// The network whose solutions are the schedules that end by `limit`. With a `proof`, every rule is
+// declared there, and symmetry, which a proof cannot justify, is left unbroken.
+Network Encode(const Problem& problem, Time limit, ProofLog* proof);
+
+}  // namespace dagline::search

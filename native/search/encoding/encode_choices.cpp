@@ -1,0 +1,141 @@
+#include <algorithm>
+#include <map>
+#include <set>
+#include <utility>
+#include <vector>
+
+#include "search/encoding/network_builder.hpp"
+
+namespace dagline::search {
+namespace {
+
+constexpr int kMaxGroups = 8;
+constexpr int kSymmetryBreakingJobs = 32;
+
+// The option of `job` on `processor`, or -1.
+int OptionOn(const Problem& problem, int job, int processor) {
+  const auto options = problem.OptionsOf(job);
+  for (int index = 0; index < Count(options); ++index) {
+    if (options[index].processor == processor) return problem.jobs[job].first_option + index;
+  }
+  return -1;
+}
+
+void RequireOneOption(NetworkBuilder& builder, int job) {
+  const Problem& problem = builder.problem;
+  const Network& network = builder.network;
+  const int first = problem.jobs[job].first_option;
+  const Time least_wcet = problem.LeastWcet(job);
+  std::vector<Atom> none;
+  for (int option = first; option < first + problem.jobs[job].option_count; ++option) {
+    none.push_back(!network.uses[option]);
+    for (int other = first; other < option; ++other) {
+      builder.AddNogood({network.uses[other], network.uses[option]},
+                        builder.Declare("single", {other, option}));
+    }
+    const Time wcet = problem.options[option].wcet;
+    if (wcet == least_wcet) continue;
+    builder.AddDifference(network.start[job] + wcet, network.finish[job],
+                          builder.Declare("option", {option}), network.uses[option]);
+  }
+  builder.AddNogood(std::move(none), builder.Declare("choice", {job}));
+}
+
+void RequireTransfer(NetworkBuilder& builder, int index) {
+  const Problem& problem = builder.problem;
+  const Network& network = builder.network;
+  const Edge& edge = problem.edges[index];
+  const Atom apart = builder.AddGuard();
+  builder.AddDifference(network.finish[edge.from] + (edge.delay + edge.transfer),
+                        network.start[edge.to],
+                        builder.Declare("apart", {builder.NameOf(apart), index}), apart);
+  for (const auto& [job, other_job] :
+       {std::pair(edge.from, edge.to), std::pair(edge.to, edge.from)}) {
+    const int first = problem.jobs[job].first_option;
+    for (int option = first; option < first + problem.jobs[job].option_count; ++option) {
+      std::vector<Atom> atoms{!apart, network.uses[option]};
+      const int beside = OptionOn(problem, other_job, problem.options[option].processor);
+      if (beside >= 0) atoms.push_back(!network.uses[beside]);
+      builder.AddNogood(std::move(atoms),
+                        builder.Declare("leaves", {builder.NameOf(apart), option}));
+    }
+  }
+}
+
+std::vector<std::int64_t> ProcessorsOf(const Problem& problem, int job) {
+  std::vector<std::int64_t> processors;
+  for (const Option& option : problem.OptionsOf(job)) processors.push_back(option.processor);
+  std::sort(processors.begin(), processors.end());
+  return processors;
+}
+
+// One processor's overload check says little until jobs are assigned; their joint load does.
+void AddGroups(NetworkBuilder& builder) {
+  const Problem& problem = builder.problem;
+  Network& network = builder.network;
+  std::set<std::vector<std::int64_t>> groups;
+  std::set<std::int64_t> all;
+  for (int job = 0; job < Count(problem.jobs); ++job) {
+    if (problem.IsPinned(job)) continue;
+    const auto processors = ProcessorsOf(problem, job);
+    all.insert(processors.begin(), processors.end());
+    if (Count(groups) < kMaxGroups) groups.insert(processors);
+  }
+  groups.emplace(all.begin(), all.end());
+  for (const auto& processors : groups) {
+    Group group{{}, Count(processors), builder.Declare("group", processors)};
+    for (int job = 0; job < Count(problem.jobs); ++job) {
+      const auto own = ProcessorsOf(problem, job);
+      const Time wcet = problem.LeastWcet(job);
+      if (wcet > 0 && std::includes(processors.begin(), processors.end(), own.begin(), own.end())) {
+        group.tasks.push_back({network.start[job], network.finish[job], wcet, kAlways, -1});
+      }
+    }
+    if (Count(group.tasks) > group.capacity) network.groups.push_back(std::move(group));
+  }
+}
+
+// Processors that no job can tell apart are interchangeable. So, going through the jobs in a fixed
+// order, a job may take one of them only if an earlier job has taken the one before it.
+void BreakSymmetry(NetworkBuilder& builder) {
+  const Problem& problem = builder.problem;
+  using Profile = std::vector<std::pair<int, Time>>;
+  std::vector<Profile> profiles(problem.preemptive.size());
+  for (const int job : problem.topological_order) {
+    for (const auto [processor, wcet] : problem.OptionsOf(job)) {
+      profiles[processor].emplace_back(job, wcet);
+    }
+  }
+  std::map<std::pair<bool, Profile>, int> last_alike;
+  for (int processor = 0; processor < Count(profiles); ++processor) {
+    const Profile& profile = profiles[processor];
+    const auto [entry, is_first] =
+        last_alike.try_emplace({problem.preemptive[processor], profile}, processor);
+    if (is_first) continue;
+    const int twin = std::exchange(entry->second, processor);
+    std::vector<Atom> twin_unused;
+    for (int rank = 0; rank < std::min(Count(profile), kSymmetryBreakingJobs); ++rank) {
+      const int job = profile[rank].first;
+      std::vector<Atom> atoms = twin_unused;
+      atoms.push_back(builder.network.uses[OptionOn(problem, job, processor)]);
+      builder.AddNogood(std::move(atoms), 0);
+      twin_unused.push_back(!builder.network.uses[OptionOn(problem, job, twin)]);
+    }
+  }
+}
+
+}  // namespace
+
+void EncodeChoices(NetworkBuilder& builder) {
+  const Problem& problem = builder.problem;
+  for (int job = 0; job < Count(problem.jobs); ++job) {
+    if (!problem.IsPinned(job)) RequireOneOption(builder, job);
+  }
+  for (int edge = 0; edge < Count(problem.edges); ++edge) {
+    if (!problem.HasFixedLag(problem.edges[edge])) RequireTransfer(builder, edge);
+  }
+  AddGroups(builder);
+  if (builder.proof == nullptr) BreakSymmetry(builder);
+}
+
+}  // namespace dagline::search

@@ -1,0 +1,44 @@
+#pragma once
+
+#include <cstdint>
+
+#include "search/improvement/passes.hpp"
+
+namespace dagline::search {
+
+// Shortens a schedule without proving anything. Deadlines count as tails, so it also works toward
+// them from a schedule that misses some.
+class LocalSearch {
+ public:
+  LocalSearch(const Problem& problem, const Plan& plan, Time limit, Random& random, Pace& pace);
+
+  // Aims at a new limit.
+  void Aim(Time limit);
+  // Goes on from this plan if it is at least as good as the best.
+  void Offer(const Plan& plan);
+  // One move each.
+  void SolveNeighbourhood();
+  void ShakeAndCompact();
+
+  // It meets all deadlines if its makespan is at most the limit.
+  const Schedule& best() const { return best_; }
+
+ private:
+  void Consider(Schedule candidate, Time tolerance);
+  Time RandomCut(int size);
+  void ShareOutSlack(Problem& part);
+
+  const Problem& problem_;
+  bool has_deadlines_;
+  Random& random_;
+  Pace& pace_;
+  TwoWayProblem view_;
+  Schedule best_;
+  // Moves start here. It may be a little longer than the best, which lets it leave a local optimum.
+  Schedule current_;
+  double mean_wcet_ = 0;
+  double neighbourhood_size_;
+  int moves_without_gain_ = 0;
+};
+
+}  // namespace dagline::search

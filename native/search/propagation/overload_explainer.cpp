@@ -1,0 +1,116 @@
+#include "search/propagation/overload_explainer.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+#include <utility>
+
+namespace dagline::search {
+
+Step OverloadExplainer::Explain(std::span<const Task> tasks, int task, Atom needed, int position,
+                                std::vector<Atom>& atoms) {
+  const Task& subject = tasks[task];
+  const auto window_of = [&](const Task& other) {
+    return Window{trail_.LowerBefore(other.start, position),
+                  -trail_.LowerBefore(-other.finish, position), &other};
+  };
+  // Otherwise the deduction is that the task is absent.
+  const bool bounds_finish = needed.side() == subject.finish.side;
+  Window own = window_of(subject);
+
+  if (bounds_finish) own.to = needed.value() + subject.finish.offset - 1;
+  windows_.clear();
+  for (const Task& other : tasks) {
+    if (&other != &subject && trail_.HeldBefore(other.present, position))
+      windows_.push_back(window_of(other));
+  }
+  Overload overload = FindOverload(own);
+  DropSmallTasks(overload);
+  Widen(overload);
+
+  for (const Window& window : windows_) {
+    atoms.push_back(window.task->start.AtLeast(overload.from));
+    atoms.push_back(window.task->finish.AtMost(overload.to));
+    if (!IsAlways(window.task->present)) atoms.push_back(window.task->present);
+  }
+  atoms.push_back(subject.start.AtLeast(overload.from));
+  atoms.push_back(bounds_finish ? subject.present : subject.finish.AtMost(overload.to));
+  const bool is_mirrored = IsNegated(subject.start.side);
+  return is_mirrored ? Step{Step::Kind::kWindow, subject.option, -overload.to, -overload.from}
+                     : Step{Step::Kind::kWindow, subject.option, overload.from, overload.to};
+}
+
+// The smallest overloaded interval around `own`. Its end moves out from one latest finish to the
+// next, and only the windows that it has passed are kept sorted, by falling start.
+OverloadExplainer::Overload OverloadExplainer::FindOverload(const Window& own) {
+  const auto starts_later = [](const Window& a, const Window& b) {
+    return a.from != b.from ? a.from > b.from : a.task < b.task;
+  };
+  auto passed = std::partition(windows_.begin(), windows_.end(),
+                               [&](const Window& window) { return window.to <= own.to; });
+  std::sort(windows_.begin(), passed, starts_later);
+  for (Time to = own.to; to < kNever;) {
+    Time next_to = kNever;
+    for (auto window = passed; window != windows_.end(); ++window) {
+      if (window->to > to) {
+        next_to = std::min(next_to, window->to);
+        continue;
+      }
+      const Window entering = std::exchange(*window, *passed);
+      auto place = passed++;
+      for (; place != windows_.begin() && starts_later(entering, place[-1]); --place)
+        *place = place[-1];
+      *place = entering;
+    }
+    Overload overload{own.from, to, own.task->wcet};
+    auto window = windows_.begin();
+    for (; window != passed && (window->from >= overload.from || overload.Excess() < 0); ++window) {
+      overload.from = std::min(overload.from, window->from);
+      overload.work += window->task->wcet;
+    }
+    if (overload.Excess() >= 0) {
+      windows_.erase(window, windows_.end());
+      return overload;
+    }
+    to = next_to;
+  }
+  throw std::logic_error("edge finding cannot explain its own deduction");
+}
+
+// Excess work buys a weaker, and so more general, explanation: first with fewer tasks, ...
+void OverloadExplainer::DropSmallTasks(Overload& overload) {
+  std::erase_if(windows_, [&](const Window& window) {
+    const Task& task = *window.task;
+    if (task.wcet > overload.Excess()) return false;
+    const bool is_free = trail_.HoldsAtRoot(task.start.AtLeast(overload.from)) &&
+                         trail_.HoldsAtRoot(task.finish.AtMost(overload.to)) &&
+                         trail_.HoldsAtRoot(task.present);
+    if (!is_free) overload.work -= task.wcet;
+    return !is_free;
+  });
+}
+
+// ... then with a longer interval, at the end where that moves the atoms to earlier decisions.
+void OverloadExplainer::Widen(Overload& overload) const {
+  const Time excess = overload.Excess();
+  if (excess == 0) return;
+  int gain_at_start = 0;
+  int gain_at_end = 0;
+  for (const Window& window : windows_) {
+    const Task& task = *window.task;
+    gain_at_start +=
+        Cost(task.start.AtLeast(overload.from)) - Cost(task.start.AtLeast(overload.from - excess));
+    gain_at_end +=
+        Cost(task.finish.AtMost(overload.to)) - Cost(task.finish.AtMost(overload.to + excess));
+  }
+  if (gain_at_start > gain_at_end) {
+    overload.from -= excess;
+  } else {
+    overload.to += excess;
+  }
+}
+
+int OverloadExplainer::Cost(Atom atom) const {
+  return trail_.HoldsAtRoot(atom) ? 0 : 1 + trail_[trail_.PositionOf(atom)].level;
+}
+
+}  // namespace dagline::search

@@ -1,0 +1,201 @@
+#include "search/team/worker.hpp"
+
+#include <algorithm>
+#include <stdexcept>
+#include <utility>
+
+#include "search/encoding/decode.hpp"
+
+namespace dagline::search {
+namespace {
+
+constexpr std::int64_t kStepsUntilStalled = 3000 * Pace::kStepsPerMillisecond;
+constexpr std::int64_t kLongestTurn = 50 * Pace::kStepsPerMillisecond;
+constexpr std::int64_t kStepsBetweenTrades = 10 * Pace::kStepsPerMillisecond;
+
+}  // namespace
+
+Worker::Worker(const Problem& problem, const Network& network, const Request& request, Board& board,
+               Seat seat, Pace& pace)
+    : problem_(problem),
+      network_(network),
+      request_(request),
+      board_(board),
+      seat_(seat),
+      pace_(pace),
+      random_(Random(request.seed).Next() + seat.index),
+      sections_(CutIntoSections(problem)) {}
+
+// Searching the whole problem settles small instances fastest. Its conflicts get dearer with the
+// size, so on large ones the time is better spent on parts.
+std::vector<Worker::Technique> Worker::ChooseTechniques() const {
+  const double size = Count(problem_.jobs) / 1000.0;
+  const double whole = std::clamp(0.1 / (size * size), 0.02, 1.0);
+  const double parts = std::clamp(size * size, 0.05, 1.0);
+  std::vector<Technique> techniques{
+      {&Worker::SearchWhole, whole}, {&Worker::Shake, 0.02}, {&Worker::SolveNeighbourhoods, parts}};
+  const double cuts = std::max(whole, 0.2);
+  const bool is_last_seat = seat_.index == seat_.count - 1;
+  if (sections_.size() > 1 && seat_.index == 0)
+    techniques.push_back({&Worker::SolveSections, cuts});
+  if (!network_.is_complete) return techniques;
+  if (sections_.size() > 1) techniques.push_back({&Worker::SettleCuts, cuts / 2});
+  // A proof needs only the final bound.
+  if (request_.minimizes && seat_.proof == nullptr && is_last_seat) {
+    techniques.push_back({&Worker::RaiseLowerBound, parts * seat_.count / 2});
+  }
+  return techniques;
+}
+
+void Worker::Run() {
+  std::vector<Technique> techniques = ChooseTechniques();
+  while (!board_.IsOver()) {
+    Technique& next = *std::min_element(
+        techniques.begin(), techniques.end(),
+        [](const Technique& a, const Technique& b) { return a.next_turn < b.next_turn; });
+    const std::int64_t begun = pace_.work;
+    const std::int64_t turn = std::clamp<std::int64_t>(begun / 20, kShortestTurn, kLongestTurn);
+    const bool has_gained = (this->*next.run)(begun + turn);
+    next.share = has_gained ? std::min(1.0, next.share * 4) : next.share * 0.6;
+    next.share = std::max(next.share, next.least_share);
+    next.next_turn += static_cast<double>(std::max(turn, pace_.work - begun)) / next.share;
+    pace_.Poll();
+  }
+}
+
+bool Worker::SearchWhole(std::int64_t until) {
+  const Atom trial = ChooseTrial();
+  bool has_gained = false;
+  while (HasTime(until)) {
+    const auto outcome = RunSolver(std::min(until, pace_.work + kStepsBetweenTrades), trial);
+    has_gained |= outcome == Solver::Outcome::kSolved;
+    if (!network_.is_complete || outcome == Solver::Outcome::kRefuted) break;
+  }
+  return has_gained;
+}
+
+// When a narrow gap has long stayed as it is, a rare better schedule may be hiding in it. Such a
+// schedule is found sooner under a tighter limit, so every other turn or thread aims low.
+Atom Worker::ChooseTrial() {
+  const Time limit = board_.limit();
+  if (std::exchange(last_limit_, limit) != limit) limit_since_ = pace_.work;
+  const Time gap = limit - board_.lower_bound();
+  const bool is_stalled =
+      request_.minimizes && pace_.work - limit_since_ > kStepsUntilStalled && gap < limit / 100;
+  aims_low_ = is_stalled && (seat_.count > 1 ? seat_.index % 2 == 1 : !aims_low_);
+  return aims_low_ ? kMakespanTerm.AtMost(limit - gap + gap / 4) : kAlways;
+}
+
+bool Worker::SolveSections(std::int64_t until) {
+  if (!apart_) apart_.emplace(problem_, sections_);
+  if (apart_->AreSolved()) return false;
+  Plan plan = CurrentLocalSearch().best().plan;
+  bool has_gained = false;
+  while (HasTime(until) && !apart_->AreSolved())
+    has_gained |= apart_->ImproveNext(plan, random_, pace_);
+  CurrentLocalSearch().Offer(plan);
+  PostLocalBest();
+  // A proof has no step that adds sections up.
+  if (seat_.proof == nullptr) board_.PostLowerBound(apart_->lower_bound());
+  return has_gained;
+}
+
+// Sections in a way that a proof can follow, and that honours releases and deadlines: once the job
+// that ends a section is proved to finish no earlier than it does, that section is done with.
+bool Worker::SettleCuts(std::int64_t until) {
+  bool has_gained = false;
+  for (int index = 0; index + 1 < Count(sections_) && HasTime(until); ++index) {
+    const int job = sections_[index].back();
+    const Term finish = network_.finish[job];
+    const Time achieved = CurrentLocalSearch().best().finish[job];
+    if (solver_ && solver_->Lower(finish) >= achieved) continue;
+    if (std::exchange(focus_, index) != index)
+      CurrentSolver().Focus(VariablesOf(problem_, network_, sections_[index]));
+    const Solver::Outcome outcome = RunSolver(until, finish.AtMost(achieved - 1));
+    has_gained |= outcome != Solver::Outcome::kPaused;
+    if (outcome != Solver::Outcome::kRefuted) break;
+  }
+  return has_gained;
+}
+
+bool Worker::RaiseLowerBound(std::int64_t until) {
+  if (!climber_) climber_.emplace(network_, pace_, random_);
+  climber_->solver().Follow(CurrentLocalSearch().best());
+  while (HasTime(until)) {
+    Publish(climber_->solver(), climber_->Climb(board_.lower_bound(), board_.limit(), until));
+  }
+  // The bound rises for a long time without bringing the end nearer, so it earns no extra turns.
+  return false;
+}
+
+bool Worker::SolveNeighbourhoods(std::int64_t until) {
+  return MoveLocally(&LocalSearch::SolveNeighbourhood, until);
+}
+
+bool Worker::Shake(std::int64_t until) { return MoveLocally(&LocalSearch::ShakeAndCompact, until); }
+
+Solver::Outcome Worker::RunSolver(std::int64_t until, Atom trial) {
+  Solver& solver = CurrentSolver();
+  const Solver::Outcome outcome = solver.Solve(until, trial);
+  if (seat_.proof != nullptr) seat_.proof->Flush();
+  Publish(solver, outcome);
+  return outcome;
+}
+
+void Worker::Publish(const Solver& solver, Solver::Outcome outcome) {
+  if (outcome == Solver::Outcome::kSolved) {
+    Schedule found = Dispatch(problem_, PlanOf(problem_, network_, solver.solution()));
+    if (!found.meets_deadlines || found.makespan > request_.limit) {
+      throw std::logic_error("a solution of the network is no schedule");
+    }
+    board_.PostSchedule(std::move(found));
+    if (!board_.IsOver()) PostLocalBest();
+  }
+  board_.PostLowerBound(solver.IsRefuted() ? kNever : solver.Lower(kMakespanTerm));
+}
+
+// The solver, brought up to date with all threads' schedules and nogoods.
+Solver& Worker::CurrentSolver() {
+  if (!solver_) solver_.emplace(network_, pace_, random_, seat_);
+  if (local_ || board_.best()) {
+    solver_->Follow(CurrentLocalSearch().best());
+  } else {
+    solver_->Follow(Dispatch(problem_, request_.hint));
+  }
+  if (seat_.count > 1) {
+    for (const SharedNogood& shared : board_.Trade(seat_.index, solver_->TakeExports()))
+      solver_->Import(shared);
+  }
+  solver_->Assume(kMakespanTerm.AtMost(board_.limit()));
+  return *solver_;
+}
+
+bool Worker::MoveLocally(void (LocalSearch::*move)(), std::int64_t until) {
+  bool has_gained = false;
+  while (HasTime(until)) {
+    LocalSearch& local = CurrentLocalSearch();
+    const Time before = local.best().makespan;
+    (local.*move)();
+    has_gained |= local.best().makespan < before;
+    PostLocalBest();
+  }
+  return has_gained;
+}
+
+// The local search, brought up to date with the best schedule of any thread.
+LocalSearch& Worker::CurrentLocalSearch() {
+  if (!local_) local_.emplace(problem_, request_.hint, request_.limit, random_, pace_);
+  if (auto best = board_.best(); best != last_offered_) {
+    local_->Aim(best->makespan - 1);
+    local_->Offer(best->plan);
+    last_offered_ = std::move(best);
+  }
+  return *local_;
+}
+
+void Worker::PostLocalBest() {
+  const Schedule& best = CurrentLocalSearch().best();
+  if (best.makespan <= board_.limit()) board_.PostSchedule(Dispatch(problem_, best.plan));
+}
+
+}  // namespace dagline::search

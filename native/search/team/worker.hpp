@@ -1,0 +1,76 @@
+#pragma once
+
+#include <cstdint>
+#include <memory>
+#include <optional>
+#include <vector>
+
+#include "search/bounds/climber.hpp"
+#include "search/improvement/local_search.hpp"
+#include "search/team/board.hpp"
+
+#include "search/bounds/sections.hpp"
+#include "search/learning/solver.hpp"
+
+namespace dagline::search {
+
+// One thread of the search. It takes turns among its techniques, and gives more time to those that
+// have lately moved a bound.
+class Worker {
+ public:
+  Worker(const Problem& problem, const Network& network, const Request& request, Board& board,
+         Seat seat, Pace& pace);
+
+  // Returns when the search is over, or throws `Stopped`.
+  void Run();
+
+ private:
+  static constexpr std::int64_t kShortestTurn = Pace::kStepsPerMillisecond;
+
+  // Each works until the pace has counted up to `until`, and tells whether it got anywhere.
+  bool SearchWhole(std::int64_t until);
+  bool SolveSections(std::int64_t until);
+  bool SettleCuts(std::int64_t until);
+  bool RaiseLowerBound(std::int64_t until);
+  bool SolveNeighbourhoods(std::int64_t until);
+  bool Shake(std::int64_t until);
+
+  struct Technique {
+    bool (Worker::*run)(std::int64_t until);
+    // Its share of the time when it has long been in vain.
+    double least_share;
+    double share = least_share;
+    double next_turn = kShortestTurn / least_share;
+  };
+  std::vector<Technique> ChooseTechniques() const;
+
+  Atom ChooseTrial();
+  Solver::Outcome RunSolver(std::int64_t until, Atom trial);
+  void Publish(const Solver& solver, Solver::Outcome outcome);
+  Solver& CurrentSolver();
+  bool MoveLocally(void (LocalSearch::*move)(), std::int64_t until);
+  LocalSearch& CurrentLocalSearch();
+  void PostLocalBest();
+  bool HasTime(std::int64_t until) const { return pace_.work < until && !board_.IsOver(); }
+
+  const Problem& problem_;
+  const Network& network_;
+  const Request& request_;
+  Board& board_;
+  Seat seat_;
+  Pace& pace_;
+  Random random_;
+  // Built on first use, since most runs end before they need them all.
+  std::optional<Solver> solver_;
+  std::optional<LocalSearch> local_;
+  std::optional<Climber> climber_;
+  std::optional<Sections> apart_;
+  std::shared_ptr<const Schedule> last_offered_;
+  std::vector<std::span<const int>> sections_;
+  int focus_ = -1;
+  Time last_limit_ = 0;
+  std::int64_t limit_since_ = 0;
+  bool aims_low_ = false;
+};
+
+}  // namespace dagline::search

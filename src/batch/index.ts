@@ -1,2 +1,0 @@
-export { batch } from './batch.js';
-export type { BatchError, BatchInput, BatchOptions, BatchResult } from './types.js';

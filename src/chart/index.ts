@@ -1,2 +1,0 @@
-export type { ChartFormat, ChartOptions } from './options.js';
-export { renderChart, writeChart } from './render.js';

@@ -1,0 +1,93 @@
+import { type Answer, STATUSES } from '../../node/batch/answer.js';
+import { answersInOrder } from '../../node/batch/in-order.js';
+import { inChunks } from '../../node/batch/input/chunks.js';
+import { entriesOfFiles } from '../../node/batch/input/entries.js';
+import { listFiles } from '../../node/batch/input/files.js';
+import { identityOf } from '../../node/batch/output/journal.js';
+import { ResultsFile } from '../../node/batch/output/results-file.js';
+import { Tally } from '../../node/batch/output/tally.js';
+import { planBatch } from '../../node/batch/plan.js';
+import { refuseSameFile } from '../../node/files/same-file.js';
+import { EXIT_CODES, exitCodeOf, worstExitCode } from '../exit-codes.js';
+import { type InputFlags, readOptionsOf } from '../flags/input.js';
+import { type SolveFlags, solveOptionsOf } from '../flags/solve.js';
+import { BatchProgress } from '../terminal/batch-progress.js';
+import { interruptOnCtrlC } from '../terminal/interrupt.js';
+
+export interface BatchFlags extends InputFlags, SolveFlags {
+  minimize?: boolean;
+  concurrency?: number;
+  redis?: string;
+  out?: string;
+  restart?: boolean;
+}
+
+/** The work of `dagline batch`. Gives the exit code. */
+export async function runBatch(input: string, flags: BatchFlags): Promise<number> {
+  const { minimize, concurrency, redis, restart = false } = flags;
+  const out = flags.out === '-' ? undefined : flags.out;
+  refuseSameFile({ 'the input': input, '--assign': flags.assign, '--out': out });
+  const onWarning = (message: string): void => {
+    progress.erase();
+    process.stderr.write(`warning: ${message}\n`);
+  };
+  const read = await readOptionsOf(input, flags);
+  const plan = planBatch({
+    ...solveOptionsOf(flags),
+    minimize,
+    concurrency,
+    redis,
+    read,
+    onWarning,
+  });
+  const files = await listFiles(input, out);
+  const tally = new Tally();
+  const results =
+    out === undefined
+      ? undefined
+      : await ResultsFile.open(out, await identityOf(plan.question, files), restart, tally);
+
+  const progress = new BatchProgress(files, tally);
+  const chunks = progress.measure(inChunks(entriesOfFiles(files, plan.readOptions)));
+  const ctrlC = interruptOnCtrlC();
+  try {
+    const runner = await plan.openRunner();
+    for await (const answers of answersInOrder(
+      results?.unanswered(chunks) ?? chunks,
+      runner,
+      ctrlC,
+    )) {
+      if (results) results.write(answers);
+      else await print(answers, progress);
+      for (const answer of answers) tally.add(answer);
+    }
+  } catch (error) {
+    if (error !== ctrlC.reason) throw error;
+  } finally {
+    progress.stop();
+    if (input === '-') process.stdin.destroy();
+    await results?.close();
+  }
+
+  process.stderr.write(`${progress.summary()}\n`);
+  if (!ctrlC.aborted) return exitCodeFor(tally);
+  const advice = results ? ' The same command resumes.' : '';
+  process.stderr.write(`Interrupted before the end of the input.${advice}\n`);
+  return worstExitCode([exitCodeFor(tally), EXIT_CODES.unknown]);
+}
+
+/** Waiting for each write holds the batch back to the pace of its reader. */
+function print(answers: readonly Answer[], progress: BatchProgress): Promise<void> {
+  if (process.stdout.isTTY) progress.erase();
+  return new Promise((resolve, reject) => {
+    process.stdout.write(Buffer.concat(answers), (error) => (error ? reject(error) : resolve()));
+  });
+}
+
+function exitCodeFor({ counts, hasFault }: Tally): number {
+  if (hasFault) return EXIT_CODES.fault;
+  const seen = STATUSES.filter((status) => counts[status] > 0);
+  return worstExitCode(
+    seen.map((status) => (status === 'error' ? EXIT_CODES.badInput : exitCodeOf(status))),
+  );
+}

@@ -1,0 +1,51 @@
+import { extname } from 'node:path';
+import { linesOf, type Source } from './input/source.js';
+import type { Format } from './options.js';
+import { looksLikeDot } from './readers/dot.js';
+import { looksLikeJobShop } from './readers/jobshop.js';
+import { findHeader } from './readers/table-header.js';
+
+const BY_EXTENSION = new Map<string, Format>([
+  ['.json', 'json'],
+  ['.jsonl', 'jsonl'],
+  ['.ndjson', 'jsonl'],
+  ['.yaml', 'yaml'],
+  ['.yml', 'yaml'],
+  ['.dot', 'dot'],
+  ['.gv', 'dot'],
+  // The delimiter is found from the header, since many a .csv has tabs and many a .tsv none.
+  ['.csv', 'csv'],
+  ['.tsv', 'csv'],
+]);
+
+const YAML_KEY = /^[ -]{0,8}["']?(?:jobs|tasks|nodes|vertices|tasks_name|tasks_wcet)["']? {0,8}:/m;
+
+/** Content that leaves no doubt wins. Otherwise the extension decides whose errors to show. */
+export function detectFormat(text: string, source: Source): Format {
+  const named = BY_EXTENSION.get(extname(source.options.filename?.trim() ?? '').toLowerCase());
+  if (looksLikeDot(text)) return 'dot';
+  if (looksLikeJsonLines(text)) return 'jsonl';
+  if (named === 'yaml') return named;
+  if (/^\s*(?:(?:\[\s*)?\{\s*["}]|"\{\s*\\)/.test(text)) return 'json';
+  const isBracketed = /^\s*(?:[{[]|\/[/*])/.test(text);
+  if (named !== undefined && named !== 'csv' && isBracketed) return named;
+  if (named !== 'csv' && YAML_KEY.test(text) && !isBracketed) return 'yaml';
+  if (looksLikeJobShop(text)) return 'jobshop';
+  if (named === 'csv' || findHeader(text, source)) return 'csv';
+  if (named !== undefined) return named;
+  if (isBracketed) return 'json';
+  const cause = /^\s*</.test(text)
+    ? 'dagline reads no XML. Convert it to JSON, YAML, DOT or CSV.'
+    : 'this is not recognised as JSON, YAML, DOT, a table or a job shop. Name the format with --format.';
+  throw source.error('UNKNOWN_FORMAT', undefined, cause);
+}
+
+function looksLikeJsonLines(text: string): boolean {
+  const [first, second] = linesOf(text);
+  return (
+    second !== undefined &&
+    /^\{\s*"/.test(first.text) &&
+    first.text.endsWith('}') &&
+    second.text.startsWith('{')
+  );
+}

@@ -1,0 +1,63 @@
+import { DaglineError, type ErrorCode } from '../../model/errors.js';
+import { printable } from '../../model/text.js';
+import type { ReadOptions } from '../options.js';
+
+/** A line number. Where finding it is costly, a function does so once a message needs it. */
+export type Line = number | undefined | (() => number | undefined);
+
+export function resolveLine(line: Line): number | undefined {
+  return typeof line === 'function' ? line() : line;
+}
+
+/** The input that is being read: what to call it, how to read it, and where complaints go. */
+export class Source {
+  constructor(
+    readonly options: ReadOptions,
+    /** Which DAG is meant, in a file that holds several. */
+    private readonly part?: string,
+  ) {}
+
+  within(part: string): Source {
+    return new Source(this.options, part);
+  }
+
+  error(code: ErrorCode, line: Line, cause: string): DaglineError {
+    return new DaglineError(code, this.describe(line, cause));
+  }
+
+  warn(line: Line, cause: string): void {
+    this.options.onWarning?.(this.describe(line, cause));
+  }
+
+  private describe(line: Line, cause: string): string {
+    const { filename } = this.options;
+    const number = resolveLine(line);
+    const place = [filename && printable(filename), number && `line ${number}`, this.part];
+    const known = place.filter(Boolean).join(', ');
+    return known ? `${known}: ${cause}` : cause;
+  }
+}
+
+/** Turns offsets into lines, in linear time overall if they are asked for in order. */
+export function lineCounter(text: string, firstLine = 1): (offset: number) => number {
+  let line = firstLine;
+  let reached = 0;
+  return (offset) => {
+    for (; reached < offset; reached++) if (text.charCodeAt(reached) === 10) line++;
+    for (; reached > offset; reached--) if (text.charCodeAt(reached - 1) === 10) line--;
+    return line;
+  };
+}
+
+export interface TextLine {
+  readonly line: number;
+  readonly text: string;
+}
+
+/** The lines that are not blank, trimmed. */
+export function* linesOf(text: string): Generator<TextLine> {
+  const lineAt = lineCounter(text);
+  for (const match of text.matchAll(/\S[^\n]*/g)) {
+    yield { line: lineAt(match.index), text: match[0].trimEnd() };
+  }
+}

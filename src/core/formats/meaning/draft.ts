@@ -1,0 +1,21 @@
+import type { Instance } from '../../model/instance.js';
+import type { Source } from '../input/source.js';
+
+export type Path = readonly (string | number)[];
+
+/** What a reader makes of one DAG. It is not validated yet, and its jobs may lack processors. */
+export interface Draft {
+  readonly instance: Instance;
+  /** The line from which a part of the instance, such as `['jobs', 3]`, was read. */
+  lineOf(path: Path): number | undefined;
+  /** True if the file is in dagline's own schema, so that such paths mean something to its author. */
+  readonly isNative?: boolean;
+}
+
+/** One DAG of a file, read on demand so that a fault in it spares the others. */
+export interface Part {
+  readonly name?: string;
+  /** dagline's own instances each describe a whole system; other DAGs of one file may share one. */
+  readonly isIndependent?: boolean;
+  read(source: Source): Draft;
+}

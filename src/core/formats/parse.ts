@@ -1,0 +1,96 @@
+import { DaglineError } from '../model/errors.js';
+import type { Instance } from '../model/instance.js';
+import { validateOptions } from '../model/options.js';
+import { describeValue, listSome, quote } from '../model/text.js';
+import { detectFormat } from './detect.js';
+import { decode } from './input/decode.js';
+import { refuseMany } from './input/limits.js';
+import { Source } from './input/source.js';
+import type { Part } from './meaning/draft.js';
+import { finish } from './meaning/finish.js';
+import { forbidPreemption } from './meaning/platform.js';
+import { type Format, READ_OPTION_RULES, type ReadOptions } from './options.js';
+import { readJson, readJsonLines, readYaml } from './readers/documents.js';
+import { readDot } from './readers/dot.js';
+import { readJobShop } from './readers/jobshop.js';
+import { readTable } from './readers/table.js';
+
+const READERS: Record<Format, (text: string, source: Source) => Part[]> = {
+  json: readJson,
+  jsonl: readJsonLines,
+  yaml: readYaml,
+  dot: readDot,
+  csv: (text) => [{ read: (source) => readTable(text, source) }],
+  tsv: (text) => [{ read: (source) => readTable(text, source) }],
+  jobshop: (text) => [{ read: (source) => readJobShop(text, source) }],
+};
+
+/** The valid instances in the content of a file. Throws a `DaglineError` on bad input. */
+export function parseInstances(input: string | Uint8Array, options: ReadOptions = {}): Instance[] {
+  validateOptions(options, READ_OPTION_RULES);
+  if (typeof input !== 'string' && !ArrayBuffer.isView(input)) {
+    const message = `input: expected text or bytes, received ${describeValue(input)}.`;
+    throw new DaglineError('INVALID_OPTION', message);
+  }
+  const source = new Source(options);
+  const text = decode(input, source);
+  if (!/\S/.test(text)) throw source.error('SYNTAX', undefined, 'the input is empty.');
+  const parts = READERS[options.format ?? detectFormat(text, source)](text, source);
+  if (parts.length === 0) throw source.error('INVALID_INSTANCE', undefined, 'there is no DAG.');
+  refuseMany('DAGs', parts.length, undefined, source);
+  const chosen = select(parts, source);
+  if (parts.length === 1)
+    return forbidPreemption([finish(parts[0].read(source), source, false)], source);
+  if (!parts.every(({ isIndependent }) => isIndependent)) {
+    const cause = `the file's ${parts.length} DAGs are judged one by one, each as if it had the processors to itself. They may not fit together.`;
+    source.warn(undefined, cause);
+  }
+  return forbidPreemption(readSeveral(parts, chosen, source), source);
+}
+
+/** The positions of the DAGs that are asked for. */
+function select(parts: readonly Part[], source: Source): number[] {
+  const all = parts.map((_, index) => index);
+  if (source.options.select === undefined) return all;
+  const wanted = String(source.options.select);
+  const named = all.filter((index) => nameOf(parts[index], index) === wanted);
+  if (named.length > 1) {
+    const positions = listSome(named.map((index) => String(index + 1)));
+    const cause = `several DAGs are named ${quote(wanted)}. Select one by its position: ${positions}.`;
+    throw source.error('INVALID_OPTION', undefined, cause);
+  }
+  const found = named[0] ?? all.find((index) => String(index + 1) === wanted);
+  if (found !== undefined) return [found];
+  const names = listSome(parts.flatMap(({ name }) => (name ? [quote(name)] : [])));
+  const cause = `there is no DAG ${quote(wanted)}. Select a position from 1 to ${parts.length}${names && `, or one of ${names}`}.`;
+  throw source.error('INVALID_OPTION', undefined, cause);
+}
+
+function nameOf(part: Part, index: number): string {
+  return part.name || `DAG ${index + 1}`;
+}
+
+function readSeveral(
+  parts: readonly Part[],
+  chosen: readonly number[],
+  source: Source,
+): Instance[] {
+  const { onInvalid } = source.options;
+  const valid = new Map<number, Instance>();
+  for (const index of chosen) {
+    const { name } = parts[index];
+    const within = source.within(`DAG ${index + 1}${name ? ` (${quote(name)})` : ''}`);
+    try {
+      valid.set(index, finish(parts[index].read(within), within, true));
+    } catch (error) {
+      if (!onInvalid || chosen.length === 1 || !(error instanceof DaglineError)) throw error;
+      onInvalid(error, { name: nameOf(parts[index], index), position: index + 1 });
+    }
+  }
+  // Where some are left out, a position in the result no longer tells which DAG it is.
+  return [...valid].map(([index, instance]) =>
+    parts[index].isIndependent && valid.size === parts.length
+      ? instance
+      : { name: nameOf(parts[index], index), ...instance },
+  );
+}

@@ -1,2 +1,0 @@
-export { generate } from './generate.js';
-export type { GenerateOptions, Shape } from './options.js';

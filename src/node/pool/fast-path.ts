@@ -1,0 +1,31 @@
+import type { Instance } from '../../core/model/instance.js';
+import { answerRequest } from '../../core/solve/answer.js';
+import type { Request } from '../../core/solve/request.js';
+import type { Outcome } from '../../core/solve/run.js';
+import { NODE_HOST } from '../engines/host.js';
+
+/** Up to these sizes, bounds, heuristics and verifier take a few milliseconds together. */
+const MAX_JOBS = 1000;
+const MAX_OTHER_ITEMS = 10_000;
+
+/** Milliseconds of search, counted in steps: which way a call goes must not depend on the clock. */
+const EFFORT = 2;
+
+/** Takes any value. What is no instance at all counts as small, and so is refused at once. */
+export function isSmall(instance: Instance): boolean {
+  const jobs: unknown = instance?.jobs;
+  if (!Array.isArray(jobs)) return true;
+  if (jobs.length > MAX_JOBS) return false;
+  let size = (instance.edges?.length ?? 0) + (instance.processors?.length ?? 0);
+  for (const job of instance.jobs) size += job?.options?.length ?? 0;
+  return !(size > MAX_OTHER_ITEMS);
+}
+
+/** A brief attempt on this thread, unless the request asks for more than such an attempt gives. */
+export function tryBriefly(request: Request, startedAt: number): Promise<Outcome> | undefined {
+  const { settings } = request;
+  if (settings.proof !== undefined || settings.crossCheck) return undefined;
+  const brief =
+    settings.threads === 1 ? request : { ...request, settings: { ...settings, threads: 1 } };
+  return answerRequest(brief, { host: NODE_HOST, startedAt, effort: EFFORT });
+}
