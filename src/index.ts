@@ -27,6 +27,7 @@ export { exportModel, type ExportModelOptions } from './core/ilp/export-model.js
 export { buildModel, type IlpModel, type ModelOptions } from './core/ilp/model.js';
 export { DaglineError, type ErrorCode } from './core/model/errors.js';
 export type {
+  Chain,
   Edge,
   EdgeObject,
   Instance,
@@ -37,6 +38,8 @@ export type {
 } from './core/model/instance.js';
 export type { Formulation, Options } from './core/model/options.js';
 export type {
+  ChainLatencies,
+  Latency,
   Progress,
   Reason,
   ReasonKind,

@@ -9,7 +9,7 @@ import { printTable, type Suite, timed } from '../suite.js';
 const MAIN = join(__dirname, '..', '..', 'dist', 'cli', 'main.js');
 const TARGET_SECONDS = 60;
 
-/** The pipeline of docs/compare.md. */
+/** The pipeline of docs/guides/compare.md. */
 const GENERATE =
   '--jobs 50 --processors 4 --seed 1 --shape layered,fork-join,erdos-renyi,pipelines';
 

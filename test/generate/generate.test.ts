@@ -1,6 +1,6 @@
 import { createHash } from 'node:crypto';
 import { describe, expect, it } from 'vitest';
-import { generate, type GenerateOptions } from '../../src/core/generate/index.js';
+import { generate, type GenerateOptions } from '../../src/index.js';
 import { SHAPES } from '../../src/core/generate/options.js';
 import { Random } from '../../src/core/generate/random.js';
 import { deadlineAt } from '../../src/core/generate/tightness.js';

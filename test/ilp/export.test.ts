@@ -1,6 +1,6 @@
 import loadHighs, { type Highs } from 'highs';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { buildModel, exportModel } from '../../src/core/ilp/index.js';
+import { buildModel, exportModel } from '../../src/index.js';
 import { corpus } from '../support/corpus.js';
 import { decisionsAround, everyNth, FORMULATIONS } from './support.js';
 

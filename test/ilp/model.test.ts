@@ -3,7 +3,7 @@ import { beforeAll, describe, expect, it } from 'vitest';
 import type { MilpSolver } from '../../src/core/engines/milp.js';
 import { loadSolver } from '../../src/node/engines/host.js';
 import { step3Order, step4Contributions, step5Demand } from '../../src/core/ilp/figure3.js';
-import { buildModel } from '../../src/core/ilp/index.js';
+import { buildModel } from '../../src/index.js';
 import { processorsOf, step1Jobs, step2Edges } from '../../src/core/ilp/jobs.js';
 import { type Matrix, MatrixBuilder } from '../../src/core/ilp/matrix.js';
 import { estimateEntries, whyTooLarge } from '../../src/core/ilp/size.js';

@@ -1,5 +1,6 @@
 import type { Instance } from '../../src/index.js';
 import { indexInstance } from '../../src/core/model/index-instance.js';
+import { DagTheory } from '../../src/core/proof/checker/dag-theory.js';
 import { Facts, finishOf, startOf } from '../../src/core/proof/checker/facts.js';
 import { Flaw } from '../../src/core/proof/checker/flaw.js';
 import { Line } from '../../src/core/proof/checker/lines.js';
@@ -27,7 +28,7 @@ export function greedyProof(
   tick = 1,
 ) {
   const facts = new Facts(indexInstance(instance), new Scale(tick, 0));
-  const refutation = new Refutation(facts, claim);
+  const refutation = new Refutation(new DagTheory(facts, claim));
   const state = refutation['state'];
   const [jobs, options] = [range(facts.optionsOf.length), range(facts.wcet.length)];
   const edges = range(facts.delay.length);

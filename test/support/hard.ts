@@ -1,5 +1,5 @@
 import example from '../../examples/example-1.json';
-import { generate } from '../../src/core/generate/index.js';
+import { generate } from '../../src/index.js';
 
 /**
  * A 20 × 20 job shop. No engine proves its optimum in the time that a test runs, and its deadline

@@ -14,7 +14,7 @@ namespace dagline::search {
 // Takes whole statements of a proof. It must be safe to call from several threads.
 using ProofSink = std::function<void(std::string_view)>;
 
-// One inference, as the checker replays it. `docs/proofs.md` defines the format.
+// One inference, as the checker replays it. `docs/guides/proofs.md` defines the format.
 struct Step {
   enum class Kind : char { kNone = 0, kRule = 'r', kWindow = 'w', kGroup = 'g', kCycle = 'c' };
   Kind kind = Kind::kNone;

@@ -1,7 +1,7 @@
 import type { Command } from 'commander';
 import { concurrencyOption } from '../flags/concurrency.js';
 import { addInputOptions } from '../flags/input.js';
-import { addSolveOptions } from '../flags/solve.js';
+import { addLatencyOptions, addSolveOptions } from '../flags/solve.js';
 import type { BatchFlags } from '../run/run-batch.js';
 
 export function register(program: Command): void {
@@ -16,6 +16,7 @@ export function register(program: Command): void {
     .option('--redis <url>', 'leave the work to "dagline worker" processes on that Redis')
     .option('--json', 'changes nothing: the output is always JSON');
   addSolveOptions(command);
+  addLatencyOptions(command);
   addInputOptions(command);
   command.action(async (input: string, flags: BatchFlags) => {
     const { runBatch } = await import('../run/run-batch.js');

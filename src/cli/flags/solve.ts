@@ -4,7 +4,16 @@ import { OPTION_RULES, type OptionRule, type Options } from '../../core/model/op
 /** The flags of `addSolveOptions`, as commander hands them to an action. */
 export type SolveFlags = Pick<
   Options,
-  'deadline' | 'engine' | 'solver' | 'formulation' | 'timeLimit' | 'threads' | 'seed' | 'crossCheck'
+  | 'deadline'
+  | 'chain'
+  | 'latency'
+  | 'engine'
+  | 'solver'
+  | 'formulation'
+  | 'timeLimit'
+  | 'threads'
+  | 'seed'
+  | 'crossCheck'
 >;
 
 /** `Number` alone would also take "" for 0 and "0x10" for 16. */
@@ -63,9 +72,25 @@ export function addSolveOptions(
   return command;
 }
 
+/** Adds the flags that say what `minimize` makes least in a periodic system. */
+export function addLatencyOptions(command: Command): Command {
+  const options = [
+    new Option('--chain <id>', 'the chain whose latency to minimize, if there are several'),
+    new Option('--latency <kind>', 'which of its latencies (default: age)').choices([
+      'age',
+      'reaction',
+    ]),
+  ];
+  for (const option of options) command.addOption(option.helpGroup('Periodic systems:'));
+  return command;
+}
+
 /** The library's options among a command's flags. Flags that were not given are left out. */
 export function solveOptionsOf(flags: SolveFlags): Options {
   const { deadline, engine, solver, formulation, timeLimit, threads, seed, crossCheck } = flags;
   const options = { deadline, engine, solver, formulation, timeLimit, threads, seed, crossCheck };
-  return Object.fromEntries(Object.entries(options).filter(([, value]) => value !== undefined));
+  const { chain, latency } = flags;
+  return Object.fromEntries(
+    Object.entries({ ...options, chain, latency }).filter(([, value]) => value !== undefined),
+  );
 }

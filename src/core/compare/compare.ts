@@ -14,7 +14,7 @@ import { type Contestants, runHeuristics, withVerdict } from './trial.js';
 import type { ComparedInstance, CompareOptions, Comparison } from './types.js';
 import { isRecord } from './users-heuristic.js';
 
-const NOT_FOR_MANY = ['proof', 'interrupt'];
+const NOT_FOR_MANY = ['proof', 'interrupt', 'chain', 'latency'];
 
 const RULES: Record<string, OptionRule> = {
   ...Object.fromEntries(
@@ -108,7 +108,7 @@ function contestantsFor(
   }
   const choices = instances.map((instance, index) => {
     try {
-      return hasChoices(indexInstance(instance));
+      return hasChoices(indexInstance(instance, 'compare'));
     } catch (error) {
       if (!(error instanceof DaglineError)) throw error;
       throw new DaglineError(error.code, `instances[${index}]: ${error.message}`);

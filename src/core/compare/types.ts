@@ -16,7 +16,10 @@ export type HeuristicAnswer =
 /** It gets a copy of the instance, which it may change. */
 export type Heuristic = (instance: Instance) => HeuristicAnswer | Promise<HeuristicAnswer>;
 
-export interface CompareOptions extends Omit<Options, 'proof' | 'interrupt' | 'onProgress'> {
+export interface CompareOptions extends Omit<
+  Options,
+  'proof' | 'interrupt' | 'onProgress' | 'chain' | 'latency'
+> {
   /** Your own heuristics by name, to run beside the built-in ones. */
   heuristics?: Readonly<Record<string, Heuristic>>;
   /** How many cores to keep busy at most; all by default. */

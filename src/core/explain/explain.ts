@@ -10,7 +10,7 @@ import { findMargins } from './margins.js';
 import { sentencesOf } from './sentences.js';
 import type { Variant } from './variant.js';
 
-const NOT_FOR_EXPLAIN = ['proof', 'crossCheck', 'onProgress'];
+const NOT_FOR_EXPLAIN = ['proof', 'crossCheck', 'onProgress', 'chain', 'latency'];
 const RULES = Object.fromEntries(
   Object.entries(OPTION_RULES).filter(([key]) => !NOT_FOR_EXPLAIN.includes(key)),
 );

@@ -2,7 +2,10 @@ import type { Options } from '../model/options.js';
 import type { Reason, Result } from '../model/result.js';
 
 /** The time limit is for the whole explanation. */
-export type ExplainOptions = Omit<Options, 'proof' | 'crossCheck' | 'onProgress'>;
+export type ExplainOptions = Omit<
+  Options,
+  'proof' | 'crossCheck' | 'onProgress' | 'chain' | 'latency'
+>;
 
 export interface Figure {
   /** Always on the safe side: the deadlines can be met with it. JSON has `null` for `Infinity`. */

@@ -41,7 +41,7 @@ const MAX_BYTES = 2 * 2 ** 30;
 /** Builds the ILP of an instance. Throws a `DaglineError` on bad input, or if it is too large. */
 export function buildModel(instance: Instance, options: ModelOptions = {}): IlpModel {
   validateOptions(options, MODEL_RULES);
-  const { tick, pessimistic: problem, optimistic } = toTicks(indexInstance(instance));
+  const { tick, pessimistic: problem, optimistic } = toTicks(indexInstance(instance, 'The ILP'));
   const { deadline = instance.deadline, formulation = 'tight' } = options;
   const refusal = whyTooLarge(problem, formulation, MAX_BYTES);
   if (refusal) throw new DaglineError('TOO_LARGE', refusal);

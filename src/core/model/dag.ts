@@ -40,6 +40,29 @@ export interface Dag {
   readonly topologicalOrder: readonly number[];
 }
 
+export interface IndexedChain {
+  readonly id: string;
+  readonly jobs: readonly number[];
+  /** `Infinity` where there is no limit. */
+  readonly maxAge: number;
+  readonly maxReaction: number;
+}
+
+/** A valid periodic instance. Its releases and deadlines are those of run 0, as they were given. */
+export interface PeriodicDag extends Dag {
+  readonly period: readonly number[];
+  /** `Infinity` where there is no limit. */
+  readonly maxJitter: readonly number[];
+  readonly chains: readonly IndexedChain[];
+  readonly hyperperiod: number;
+  /** Each job's runs in one hyperperiod. */
+  readonly runCount: readonly number[];
+}
+
+export function hasPeriods(dag: Dag): dag is PeriodicDag {
+  return 'period' in dag;
+}
+
 /** A `Dag` whose times are whole ticks, so that every sum is exact. */
 export interface Problem extends Dag {
   /** If any schedule exists, one ends by this time. Below 10^15. */

@@ -1,31 +1,44 @@
-import { type Dag, groupBy } from './dag.js';
-import { DaglineError, type ErrorCode } from './errors.js';
+import { type Dag, groupBy, hasPeriods, type PeriodicDag } from './dag.js';
+import { DaglineError } from './errors.js';
+import { type FindJob, withPeriods } from './index-periods.js';
 import { edgeObject, type Instance, type Name } from './instance.js';
 import { MAX_OPTIONS } from './limits.js';
 import { nearest, quote } from './text.js';
 import { topologicalOrder } from './topological-order.js';
-import { describePlace, validateShape } from './validate.js';
+import { refuseAt, validateShape } from './validate.js';
 
 type Processors = Pick<Dag, 'processorIds' | 'preemptive'>;
 type Options = Pick<Dag, 'firstOption' | 'optionProcessor' | 'optionWcet'>;
 type Edges = Pick<Dag, 'edgeFrom' | 'edgeTo' | 'edgeDelay' | 'edgeTransfer'>;
 
 /** Validates an instance and numbers its parts. Throws a `DaglineError` on bad input. */
-export function indexInstance(instance: unknown): Dag {
+export function indexSystem(instance: unknown): Dag | PeriodicDag {
   validateShape(instance);
   return indexWellShaped(instance);
 }
 
-/** `indexInstance` for an instance that has passed `validateShape`. */
-export function indexWellShaped(instance: Instance): Dag {
+/** `indexSystem` for a `feature` that knows no periods, and must not take one run for the system. */
+export function indexInstance(instance: unknown, feature = 'This'): Dag {
+  const dag = indexSystem(instance);
+  if (hasPeriods(dag)) throw periodsRefused(feature);
+  return dag;
+}
+
+export function periodsRefused(feature: string): DaglineError {
+  const message = `${feature} cannot take a periodic instance: it would hold one run of each job, and not the system.`;
+  return new DaglineError('UNSUPPORTED', message);
+}
+
+/** `indexSystem` for an instance that has passed `validateShape`. */
+export function indexWellShaped(instance: Instance): Dag | PeriodicDag {
   const jobIds = instance.jobs.map(({ id }) => String(id));
-  const jobNumbers = numberJobs(instance, jobIds);
+  const findJob = jobFinder(instance, numberJobs(instance, jobIds));
   const processors = new ProcessorTable(instance);
   const { firstOption, optionProcessor, optionWcet } = indexOptions(instance, processors);
-  const { edgeFrom, edgeTo, edgeDelay, edgeTransfer } = indexEdges(instance, jobNumbers);
+  const { edgeFrom, edgeTo, edgeDelay, edgeTransfer } = indexEdges(instance, findJob);
   const incoming = groupBy(edgeTo, jobIds.length);
   const outgoing = groupBy(edgeFrom, jobIds.length);
-  return {
+  const dag = {
     jobIds,
     processorIds: processors.processorIds,
     preemptive: processors.preemptive,
@@ -43,10 +56,7 @@ export function indexWellShaped(instance: Instance): Dag {
     outgoing,
     topologicalOrder: topologicalOrder({ jobIds, edgeFrom, edgeTo, incoming, outgoing }),
   };
-}
-
-function refuse(code: ErrorCode, instance: Instance, path: Name[], cause: string): never {
-  throw new DaglineError(code, `${describePlace(instance, path)}: ${cause}`);
+  return withPeriods(instance, dag, findJob);
 }
 
 function numberJobs(instance: Instance, jobIds: readonly string[]): Map<string, number> {
@@ -54,7 +64,7 @@ function numberJobs(instance: Instance, jobIds: readonly string[]): Map<string, 
   for (let job = 0; job < jobIds.length; job++) {
     if (numbers.set(jobIds[job], job).size > job) continue;
     const cause = `this id is already used by jobs[${jobIds.indexOf(jobIds[job])}].`;
-    refuse('DUPLICATE_ID', instance, ['jobs', job], cause);
+    refuseAt('DUPLICATE_ID', instance, ['jobs', job], cause);
   }
   return numbers;
 }
@@ -68,7 +78,7 @@ class ProcessorTable implements Processors {
     instance.processors?.forEach(({ id, preemptive }, index) => {
       if (this.numberOf(id) !== index) {
         const cause = `the processor ${quote(String(id))} is listed twice.`;
-        refuse('DUPLICATE_ID', instance, ['processors', index], cause);
+        refuseAt('DUPLICATE_ID', instance, ['processors', index], cause);
       }
       this.preemptive[index] = preemptive ?? true;
     });
@@ -92,51 +102,54 @@ function indexOptions(instance: Instance, processors: ProcessorTable): Options {
     if (options) {
       if (wcet !== undefined || processor !== undefined) {
         const cause = '"options" stands in place of "wcet" and "processor"; give one or the other.';
-        refuse('INVALID_INSTANCE', instance, ['jobs', job], cause);
+        refuseAt('INVALID_INSTANCE', instance, ['jobs', job], cause);
       }
       const listed = new Set<number>();
       options.forEach((option, index) => {
         const number = processors.numberOf(option.processor);
         if (listed.add(number).size === index) {
           const cause = `the processor ${quote(String(option.processor))} is listed twice.`;
-          refuse('DUPLICATE_ID', instance, ['jobs', job, 'options', index], cause);
+          refuseAt('DUPLICATE_ID', instance, ['jobs', job, 'options', index], cause);
         }
         optionProcessor.push(number);
         optionWcet.push(option.wcet || 0);
       });
     } else if (wcet === undefined) {
-      refuse('INVALID_INSTANCE', instance, ['jobs', job], '"wcet" is missing.');
+      refuseAt('INVALID_INSTANCE', instance, ['jobs', job], '"wcet" is missing.');
     } else if (processor === undefined) {
-      refuse('MISSING_PROCESSOR', instance, ['jobs', job], '"processor" is missing.');
+      refuseAt('MISSING_PROCESSOR', instance, ['jobs', job], '"processor" is missing.');
     } else {
       optionProcessor.push(processors.numberOf(processor));
       optionWcet.push(wcet || 0);
     }
     if (optionWcet.length > MAX_OPTIONS) {
-      refuse('TOO_LARGE', instance, ['jobs', job], `the jobs exceed ${MAX_OPTIONS} options.`);
+      refuseAt('TOO_LARGE', instance, ['jobs', job], `the jobs exceed ${MAX_OPTIONS} options.`);
     }
     firstOption.push(optionWcet.length);
   });
   return { firstOption, optionProcessor, optionWcet };
 }
 
-function indexEdges(instance: Instance, jobNumbers: Map<string, number>): Edges {
-  const numberOf = (name: Name, edge: number): number => {
+function jobFinder(instance: Instance, jobNumbers: Map<string, number>): FindJob {
+  return (name, list, index) => {
     const job = jobNumbers.get(String(name));
     if (job !== undefined) return job;
     const guess = nearest(String(name), [...jobNumbers.keys()]);
     const advice = guess === undefined ? '' : ` Did you mean ${quote(guess)}?`;
     const cause = `no job has the id ${quote(String(name))}.${advice}`;
-    return refuse('UNKNOWN_ID', instance, ['edges', edge], cause);
+    return refuseAt('UNKNOWN_ID', instance, [list, index], cause);
   };
+}
+
+function indexEdges(instance: Instance, numberOf: FindJob): Edges {
   const edgeFrom: number[] = [];
   const edgeTo: number[] = [];
   const edgeDelay: number[] = [];
   const edgeTransfer: number[] = [];
   instance.edges?.forEach((edge, index) => {
     const { from, to, delay, transfer } = edgeObject(edge);
-    edgeFrom.push(numberOf(from, index));
-    edgeTo.push(numberOf(to, index));
+    edgeFrom.push(numberOf(from, 'edges', index));
+    edgeTo.push(numberOf(to, 'edges', index));
     edgeDelay.push(delay || 0);
     edgeTransfer.push(transfer || 0);
   });

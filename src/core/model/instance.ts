@@ -18,6 +18,10 @@ export interface Job {
   release?: number;
   /** The latest finish, counted from time 0. */
   deadline?: number;
+  /** The job has a run every period. `release` and `deadline` describe run 0. */
+  period?: number;
+  /** All runs, moved back by their whole periods, fit into one interval of the WCET plus this. */
+  maxJitter?: number;
   meta?: unknown;
 }
 
@@ -39,6 +43,16 @@ export interface Processor {
   preemptive?: boolean;
 }
 
+/** Data flows along these jobs, of any rates. It orders nothing: each run reads the latest value. */
+export interface Chain {
+  id: Name;
+  jobs: readonly Name[];
+  /** The most time from the first job's read to the end of a run of the last that uses its data. */
+  maxAge?: number;
+  /** The most time from an event to the end of the first run of the last job that knows of it. */
+  maxReaction?: number;
+}
+
 /** A DAG of jobs as users write it. All times are decimals in one unit. */
 export interface Instance {
   $schema?: string;
@@ -48,10 +62,18 @@ export interface Instance {
   unit?: string;
   /** The end-to-end deadline. */
   deadline?: number;
+  /** For the jobs that get none of their own or through their edges. */
+  period?: number;
   processors?: readonly Processor[];
   jobs: readonly Job[];
   edges?: readonly Edge[];
+  chains?: readonly Chain[];
   meta?: unknown;
+}
+
+/** Whether the instance asks for a table that repeats, and not for one schedule. */
+export function isPeriodic({ period, jobs }: Instance): boolean {
+  return period !== undefined || jobs.some((job) => job.period !== undefined);
 }
 
 export function edgeObject(edge: Edge): EdgeObject {

@@ -1,5 +1,6 @@
 import { DaglineError } from './errors.js';
-import type { Progress, SolverName } from './result.js';
+import type { Name } from './instance.js';
+import type { Latency, Progress, SolverName } from './result.js';
 import { describeValue, unknownKeyMessage } from './text.js';
 
 export type Formulation = 'tight' | 'figure3';
@@ -8,8 +9,12 @@ export type Formulation = 'tight' | 'figure3';
 type Signal = typeof globalThis extends { AbortSignal: { prototype: infer Type } } ? Type : never;
 
 export interface Options {
-  /** Replaces the instance's end-to-end deadline. `minimize` ignores both. */
+  /** Replaces the instance's end-to-end deadline. `minimize` ignores both, unless it is periodic. */
   deadline?: number;
+  /** For `minimize` on a periodic instance: whose latency to make least. Needless with one chain. */
+  chain?: Name;
+  /** Which latency of that chain; `age` by default. */
+  latency?: Latency;
   /** `auto` stops at the first stage that decides. With another value that engine decides. */
   engine?: 'auto' | 'search' | 'ilp';
   /** The solver for the ILP, wherever the ILP runs. */
@@ -32,9 +37,11 @@ export interface Options {
   onProgress?: (progress: Progress) => void;
 }
 
+type WithoutDefault = 'deadline' | 'chain' | 'latency' | 'proof';
+
 /** The options that can be sent to another process, with their defaults filled in. */
-export type Settings = Pick<Options, 'deadline' | 'proof'> &
-  Required<Omit<Options, 'deadline' | 'proof' | 'signal' | 'interrupt' | 'onProgress'>>;
+export type Settings = Pick<Options, WithoutDefault> &
+  Required<Omit<Options, WithoutDefault | 'signal' | 'interrupt' | 'onProgress'>>;
 
 export type OptionRule = readonly [expected: string, accepts: (value: unknown) => boolean];
 
@@ -55,6 +62,8 @@ const A_SIGNAL: OptionRule = ['an AbortSignal', (value) => value instanceof Abor
 
 export const OPTION_RULES: Record<keyof Options, OptionRule> = {
   deadline: ['a number, zero or more', (value) => Number.isFinite(value) && Number(value) >= 0],
+  chain: ["a chain's id", (value) => typeof value === 'string' || Number.isFinite(value)],
+  latency: oneOf('age', 'reaction'),
   engine: oneOf('auto', 'search', 'ilp'),
   solver: oneOf('auto', 'highs', 'cbc', 'wasm'),
   formulation: oneOf('tight', 'figure3'),
@@ -90,6 +99,8 @@ export function settingsOf(options: Options): Settings {
   validateOptions(options, OPTION_RULES);
   return {
     deadline: options.deadline,
+    chain: options.chain,
+    latency: options.latency,
     engine: options.engine ?? 'auto',
     solver: options.solver ?? 'auto',
     formulation: options.formulation ?? 'tight',

@@ -4,6 +4,17 @@ export interface Stretch {
   processor: string;
   start: number;
   end: number;
+  /** In the table of a periodic instance: which run of the job this is, counted from 0. */
+  run?: number;
+}
+
+export type Latency = 'age' | 'reaction';
+
+/** The worst latencies of a chain, over all runs of the endlessly repeated table. */
+export interface ChainLatencies {
+  id: string;
+  age: number;
+  reaction: number;
 }
 
 export type ReasonKind =
@@ -41,11 +52,14 @@ export interface Result {
   status: 'feasible' | 'infeasible' | 'unknown' | 'optimal';
   /** The end-to-end deadline that `check` judged by. */
   deadline?: number;
-  /** When `schedule` ends. */
+  /** When `schedule` ends. A periodic table has none. */
   makespan?: number;
-  /** No schedule ends earlier. Absent if the jobs' own deadlines rule out every schedule. */
+  /**
+   * No schedule ends earlier, or no table has less of the latency in `minimized`. Absent if the
+   * jobs' own deadlines rule out every schedule.
+   */
   lowerBound?: number;
-  /** From `minimize`: (makespan − lowerBound) / makespan. */
+  /** From `minimize`: (makespan − lowerBound) / makespan, or the same for the latency. */
   gap?: number;
   /** Present exactly if the status is `feasible` or `optimal`; sorted by start. */
   schedule?: Stretch[];
@@ -58,6 +72,12 @@ export interface Result {
   keepOrder?: string[];
   /** The processor of every job; present if some job has `options`. */
   assignment?: Record<string, string>;
+  /** Of a periodic instance: `schedule` is a table that repeats after this long. */
+  hyperperiod?: number;
+  /** For each chain of a periodic instance, in this table. */
+  chains?: ChainLatencies[];
+  /** From `minimize` on a periodic instance: the one limit that it ignored, and made least. */
+  minimized?: { chain: string; latency: Latency };
   /** For `infeasible` and `unknown`. */
   reason?: Reason;
   /** The stage that gave the verdict. Absent for `unknown`. */
@@ -80,5 +100,7 @@ export interface Progress {
   lowerBound: number;
   /** Of the best schedule so far that meets the jobs' own deadlines. */
   makespan?: number;
+  /** For a periodic instance, in place of `makespan`: the least latency so far. */
+  latency?: number;
   seconds: number;
 }

@@ -2,6 +2,7 @@ import { z } from 'zod';
 
 const name = z.union([z.string().min(1), z.number()]);
 const time = z.number().nonnegative();
+const period = z.number().positive();
 const meta = z.unknown().describe("The user's own data; dagline does not read it.").optional();
 
 export const optionSchema = z.strictObject({ processor: name, wcet: time });
@@ -17,6 +18,8 @@ export const jobSchema = z.strictObject({
     .optional(),
   release: time.describe('The earliest start, counted from time 0.').optional(),
   deadline: time.describe('The latest finish, counted from time 0.').optional(),
+  period: period.describe('The job has a run every period.').optional(),
+  maxJitter: time.describe('The room for all runs in their periods, beyond the WCET.').optional(),
   meta,
 });
 
@@ -29,14 +32,23 @@ export const edgeObjectSchema = z.strictObject({
 
 export const processorSchema = z.strictObject({ id: name, preemptive: z.boolean().optional() });
 
+export const chainSchema = z.strictObject({
+  id: name,
+  jobs: z.array(name).min(2).describe('The jobs that the data flows along.'),
+  maxAge: time.describe('The limit on the age of the data at the end of the chain.').optional(),
+  maxReaction: time.describe('The limit on the time to react to an event.').optional(),
+});
+
 export const instanceSchema = z.strictObject({
   $schema: z.string().optional(),
   version: z.literal(1).optional(),
   name: z.string().optional(),
   unit: z.string().describe('The unit of all times; it only labels output.').optional(),
   deadline: time.describe('The end-to-end deadline.').optional(),
+  period: period.describe('For the jobs that get no other period.').optional(),
   processors: z.array(processorSchema).optional(),
   jobs: z.array(jobSchema),
   edges: z.array(z.union([z.tuple([name, name]), edgeObjectSchema])).optional(),
+  chains: z.array(chainSchema).optional(),
   meta,
 });

@@ -1,8 +1,9 @@
 import { z } from 'zod';
-import { DaglineError } from './errors.js';
+import { DaglineError, type ErrorCode } from './errors.js';
 import type { Instance } from './instance.js';
 import { MAX_EDGES, MAX_JOBS } from './limits.js';
 import {
+  chainSchema,
   edgeObjectSchema,
   instanceSchema,
   jobSchema,
@@ -19,6 +20,7 @@ const KEYS_OF_ITEMS: Record<string, string[]> = {
   jobs: Object.keys(jobSchema.shape),
   options: Object.keys(optionSchema.shape),
   edges: Object.keys(edgeObjectSchema.shape),
+  chains: Object.keys(chainSchema.shape),
   processors: Object.keys(processorSchema.shape),
 };
 
@@ -27,10 +29,14 @@ const A_TIME = 'a number, zero or more';
 const EXPECTED: Record<string, string> = {
   ...Object.fromEntries(['id', 'processor', 'from', 'to'].map((key) => [key, A_NAME])),
   ...Object.fromEntries(
-    ['wcet', 'release', 'deadline', 'delay', 'transfer'].map((key) => [key, A_TIME]),
+    ['wcet', 'release', 'deadline', 'delay', 'transfer', 'maxJitter', 'maxAge', 'maxReaction'].map(
+      (key) => [key, A_TIME],
+    ),
   ),
   ...Object.fromEntries(['name', 'unit', '$schema'].map((key) => [key, 'a string'])),
   version: '1, the only version that this release reads',
+  period: 'a number above 0',
+  chains: 'a list of chains',
   preemptive: 'true or false',
   jobs: 'a list of jobs',
   edges: 'a list of edges',
@@ -41,6 +47,7 @@ const EXPECTED_ITEM: Record<string, string> = {
   jobs: 'a job such as { "id": "a", "wcet": 1, "processor": "cpu" }',
   options: '{ "processor", "wcet" }',
   edges: '[from, to] or { "from", "to" }',
+  chains: 'a chain such as { "id": "brake", "jobs": ["a", "b"], "maxAge": 20 }',
   processors: 'a processor such as { "id": "gpu", "preemptive": false }',
 };
 
@@ -85,6 +92,9 @@ function explainIssue(input: unknown, issue: z.core.$ZodIssue, path: Path): Dagl
 function expectedAt(path: Path): string {
   const key = path.at(-1);
   if (key === undefined) return 'an object with a list of "jobs"';
+  if (path[0] === 'chains' && path[2] === 'jobs') {
+    return key === 'jobs' ? 'a list of two or more job ids' : A_NAME;
+  }
   if (typeof key === 'string') return EXPECTED[key];
   return EXPECTED_ITEM[String(path.at(-2))] ?? A_NAME;
 }
@@ -97,6 +107,11 @@ export function describePlace(input: unknown, path: Path): string {
   const id = path[0] === 'jobs' ? valueAt(input, [...path.slice(0, 2), 'id']) : undefined;
   const isNamed = typeof id === 'string' || typeof id === 'number';
   return isNamed ? `${place} (job ${quote(String(id))})` : place;
+}
+
+/** Refuses an instance for what stands at `path`. */
+export function refuseAt(code: ErrorCode, instance: Instance, path: Path, cause: string): never {
+  throw new DaglineError(code, `${describePlace(instance, path)}: ${cause}`);
 }
 
 function valueAt(input: unknown, path: Path): unknown {

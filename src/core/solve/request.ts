@@ -1,6 +1,6 @@
-import type { Dag } from '../model/dag.js';
+import { type Dag, hasPeriods } from '../model/dag.js';
 import { DaglineError } from '../model/errors.js';
-import { indexInstance } from '../model/index-instance.js';
+import { indexSystem, periodsRefused } from '../model/index-instance.js';
 import type { Instance } from '../model/instance.js';
 import type { Settings } from '../model/options.js';
 import { type Ticks, toTicks } from '../model/ticks.js';
@@ -22,8 +22,9 @@ export function prepareRequest(
   goal: Goal,
   instance: Instance,
   settings: Settings,
-  dag: Dag = indexInstance(instance),
+  dag: Dag = indexSystem(instance),
 ): Request {
+  if (hasPeriods(dag)) throw periodsRefused('Solving');
   const deadline = goal === 'check' ? (settings.deadline ?? instance.deadline) : undefined;
   if (goal === 'check' && deadline === undefined && !dag.deadline.some(Number.isFinite)) {
     throw new DaglineError(

@@ -19,6 +19,8 @@ const { deadline, engine, solver, formulation, timeLimit, threads, seed, crossCh
 
 const BATCH_RULES: Record<keyof BatchOptions, OptionRule> = {
   ...{ deadline, engine, solver, formulation, timeLimit, threads, seed, crossCheck, signal },
+  chain: OPTION_RULES.chain,
+  latency: OPTION_RULES.latency,
   minimize: crossCheck,
   concurrency: CONCURRENCY_RULE,
   redis: ['a URL as a string', (value) => typeof value === 'string'],

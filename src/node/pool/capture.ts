@@ -1,5 +1,5 @@
 import { setImmediate as nextTurn } from 'node:timers/promises';
-import type { Edge, Instance, Job } from '../../core/model/instance.js';
+import type { Chain, Edge, Instance, Job } from '../../core/model/instance.js';
 import { MAX_EDGES, MAX_JOBS } from '../../core/model/limits.js';
 import { validateShape } from '../../core/model/validate.js';
 import { SLICE_ITEMS } from './slices.js';
@@ -11,15 +11,17 @@ import { SLICE_ITEMS } from './slices.js';
  */
 export function capture(instance: Instance): Instance {
   try {
-    const { $schema, version, name, unit, deadline, processors, jobs, edges } = instance;
+    const { $schema, version, name, unit, deadline, period, processors, jobs, edges, chains } =
+      instance;
     if (jobs.length > MAX_JOBS || (edges?.length ?? 0) > MAX_EDGES) validateShape(instance);
     return whole(instance, {
-      ...{ $schema, version, name, unit, deadline, meta: undefined },
+      ...{ $schema, version, name, unit, deadline, period, meta: undefined },
       processors: copyList(processors, (each) =>
         whole(each, { id: each.id, preemptive: each.preemptive }),
       ),
       jobs: jobs.map(copyJob),
       edges: copyList(edges, copyEdge),
+      chains: copyList(chains, copyChain),
     });
   } catch (error) {
     validateShape(instance);
@@ -44,17 +46,32 @@ export async function validateOverTurns(instance: Instance): Promise<void> {
 }
 
 function copyJob(job: Job): Job {
-  const { id, wcet, processor, release, deadline } = job;
+  const { id, wcet, processor, release, deadline, period, maxJitter } = job;
   const options = copyList(job.options, (each) =>
     whole(each, { processor: each.processor, wcet: each.wcet }),
   );
-  return whole(job, { id, wcet, processor, options, release, deadline, meta: undefined });
+  return whole(job, {
+    id,
+    wcet,
+    processor,
+    options,
+    release,
+    deadline,
+    period,
+    maxJitter,
+    meta: undefined,
+  });
 }
 
 function copyEdge(edge: Edge): Edge {
   if (!('from' in edge)) return edge.slice();
   const { from, to, delay, transfer } = edge;
   return whole(edge, { from, to, delay, transfer });
+}
+
+function copyChain(chain: Chain): Chain {
+  const { id, jobs, maxAge, maxReaction } = chain;
+  return whole(chain, { id, jobs: jobs.slice(), maxAge, maxReaction });
 }
 
 function copyList<Item>(

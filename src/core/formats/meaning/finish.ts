@@ -1,5 +1,5 @@
 import { DaglineError } from '../../model/errors.js';
-import { indexInstance } from '../../model/index-instance.js';
+import { indexSystem } from '../../model/index-instance.js';
 import { edgeObject, type Instance, type Job } from '../../model/instance.js';
 import { listSome, quote } from '../../model/text.js';
 import { validateShape } from '../../model/validate.js';
@@ -25,7 +25,7 @@ export function finish(draft: Draft, source: Source, isOneOfSeveral: boolean): I
   if (assign || processors) located(() => validateShape(draft.instance));
   const instance = offerProcessors(assignJobs(draft.instance, source, isOneOfSeveral), source);
   if (!draft.isNative) refuseIncompleteJobs(instance, draft, source);
-  const { processorIds } = located(() => indexInstance(instance));
+  const { processorIds } = located(() => indexSystem(instance));
   judgeProcessorNames(processorIds, draft.isNative ?? false, source);
   return instance;
 }

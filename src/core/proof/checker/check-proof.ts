@@ -1,4 +1,5 @@
 import type { Dag } from '../../model/dag.js';
+import { DagTheory } from './dag-theory.js';
 import { Facts, MAX_TIME } from './facts.js';
 import { ensure, Flaw } from './flaw.js';
 import { type Line, LineReader } from './lines.js';
@@ -40,7 +41,7 @@ export async function checkProof(
 class Proof {
   isRecognised = false;
   private scale?: Scale;
-  private body?: { readonly refutation: Refutation; readonly goal: Theorem };
+  private body?: { readonly refutation: Refutation<unknown>; readonly goal: Theorem };
 
   constructor(private readonly dag: Dag) {}
 
@@ -73,7 +74,7 @@ class Proof {
     ensure(claim >= -1 && claim <= MAX_TIME, 'the claim is out of range');
     const facts = new Facts(this.dag, scale);
     const bound = claim >= facts.horizon ? Infinity : claim + 1;
-    this.body = { refutation: new Refutation(facts, claim), goal: { scale, bound } };
+    this.body = { refutation: new Refutation(new DagTheory(facts, claim)), goal: { scale, bound } };
   }
 }
 

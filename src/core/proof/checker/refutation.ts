@@ -1,11 +1,8 @@
-import { Axioms } from './axioms.js';
-import type { Facts } from './facts.js';
 import { ensure, Flaw } from './flaw.js';
 import type { Line } from './lines.js';
-import { boundProcessor, Group } from './overload.js';
 import { closeCycle, Difference, Nogood, type Rule } from './rules.js';
-import { State } from './state.js';
-import { tieFinish, tieRigid, tieStart } from './ties.js';
+import type { State } from './state.js';
+import type { Theory } from './theory.js';
 
 interface Lemma {
   readonly id: number;
@@ -15,28 +12,17 @@ interface Lemma {
   readonly derived: number[];
 }
 
-/** The body of a proof: it supposes a schedule that ends by `claim`, and seeks a contradiction. */
-export class Refutation {
-  private readonly state = new State();
-  private readonly axioms: Axioms;
-  private readonly known = new Map<number, Rule | Group>();
+/** The body of a proof: from what its theory supposes, it seeks a contradiction. */
+export class Refutation<Entry> {
+  private readonly state: State;
+  private readonly known = new Map<number, Rule | Entry>();
   private readonly lemmas: Lemma[] = [];
   /** How many lemmas are open inside one that is contradictory already. */
   private skippedLemmas = 0;
-  private acceptsTies = true;
+  private isOpening = true;
 
-  constructor(
-    private readonly facts: Facts,
-    private readonly claim: number,
-  ) {
-    const { state } = this;
-    state.addVariable(0, claim);
-    facts.release.forEach((release, job) => {
-      state.addVariable(release, claim);
-      state.addVariable(0, Math.min(claim, facts.deadline[job]));
-    });
-    for (const job of facts.jobOf) state.addVariable(facts.isPinned(job) ? 1 : 0, 1);
-    this.axioms = new Axioms(facts, state);
+  constructor(private readonly theory: Theory<Entry>) {
+    this.state = theory.state;
   }
 
   get isComplete(): boolean {
@@ -44,50 +30,25 @@ export class Refutation {
   }
 
   read(line: Line): void {
-    if (this.acceptsTies && this.readTie(line)) return;
-    this.acceptsTies = false;
+    if (this.isOpening && this.theory.readOpening(line)) return;
+    this.isOpening = false;
     if (line.word === 'd') this.forget(line);
     else if (this.state.isContradictory) this.skip(line);
     else this.readStep(line);
-  }
-
-  private readTie(line: Line): boolean {
-    const { facts, state, claim } = this;
-    const job = (): number => facts.job(line.exactly(1)[0]);
-    if (line.word === 'tie-start') tieStart(facts, state, job());
-    else if (line.word === 'tie-finish') tieFinish(facts, state, job(), claim);
-    else if (line.word === 'rigid') tieRigid(facts, state, job());
-    else return false;
-    return true;
   }
 
   private readStep(line: Line): void {
     switch (line.word) {
       case 'r':
         return this.applyRules(line);
-      case 'w': {
-        const numbers = line.exactly(3);
-        const option = this.facts.option(numbers[0]);
-        return boundProcessor(this.facts, this.state, option, numbers[1], numbers[2]);
-      }
-      case 'g': {
-        const numbers = line.exactly(3);
-        const group = this.known.get(numbers[0]);
-        ensure(group instanceof Group, 'no group has this ID');
-        return group.bound(this.state, numbers[1], numbers[2]);
-      }
       case 'c':
         return closeCycle(this.state, this.differencesOf(line));
       case 'a':
         return this.openLemma(line);
       case 'q':
         throw new Flaw('the lemma has reached no contradiction');
-      case 'tie-start':
-      case 'tie-finish':
-      case 'rigid':
-        throw new Flaw('ties must come before all other steps');
       default:
-        return this.declare(line);
+        if (!this.theory.readStep(line, this.known)) this.declare(line);
     }
   }
 
@@ -100,10 +61,7 @@ export class Refutation {
   }
 
   private declare(line: Line): void {
-    const { facts } = this;
-    const processors = (): number[] =>
-      Array.from(line.numbers.subarray(1, line.count), (number) => facts.processor(number));
-    const entry = line.word === 'group' ? new Group(facts, processors()) : this.axioms.ruleOf(line);
+    const entry = this.theory.declaration(line);
     ensure(line.count > 0, 'the ID is missing');
     ensure(this.lemmas.length === 0, 'declarations must stand outside lemmas');
     this.remember(line.numbers[0], entry);
@@ -112,8 +70,8 @@ export class Refutation {
   private applyRules({ numbers, count }: Line): void {
     for (let at = 0; at < count && !this.state.isContradictory; at++) {
       const rule = this.known.get(numbers[at]);
-      if (!rule || rule instanceof Group) throw new Flaw(`no rule has the ID ${numbers[at]}`);
-      rule.apply(this.state);
+      if (rule instanceof Difference || rule instanceof Nogood) rule.apply(this.state);
+      else throw new Flaw(`no rule has the ID ${numbers[at]}`);
     }
   }
 
@@ -146,7 +104,7 @@ export class Refutation {
     this.lemmas.at(-1)?.derived.push(lemma.id);
   }
 
-  private remember(id: number, entry: Rule | Group): void {
+  private remember(id: number, entry: Rule | Entry): void {
     if (id <= 0 || this.known.has(id)) throw new Flaw(`the ID ${id} is not positive and unused`);
     this.known.set(id, entry);
   }

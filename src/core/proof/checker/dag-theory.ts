@@ -1,0 +1,72 @@
+import { Axioms } from './axioms.js';
+import type { Facts } from './facts.js';
+import { ensure, Flaw } from './flaw.js';
+import type { Line } from './lines.js';
+import { boundProcessor, Group } from './overload.js';
+import type { Rule } from './rules.js';
+import { State } from './state.js';
+import type { Registry, Theory } from './theory.js';
+import { tieFinish, tieRigid, tieStart } from './ties.js';
+
+/** What holds of a schedule of one DAG that ends by `claim`. */
+export class DagTheory implements Theory<Group> {
+  readonly state = new State();
+  private readonly axioms: Axioms;
+
+  constructor(
+    private readonly facts: Facts,
+    private readonly claim: number,
+  ) {
+    const { state } = this;
+    state.addVariable(0, claim);
+    facts.release.forEach((release, job) => {
+      state.addVariable(release, claim);
+      state.addVariable(0, Math.min(claim, facts.deadline[job]));
+    });
+    for (const job of facts.jobOf) state.addVariable(facts.isPinned(job) ? 1 : 0, 1);
+    this.axioms = new Axioms(facts, state);
+  }
+
+  readOpening(line: Line): boolean {
+    const { facts, state, claim } = this;
+    const job = (): number => facts.job(line.exactly(1)[0]);
+    if (line.word === 'tie-start') tieStart(facts, state, job());
+    else if (line.word === 'tie-finish') tieFinish(facts, state, job(), claim);
+    else if (line.word === 'rigid') tieRigid(facts, state, job());
+    else return false;
+    return true;
+  }
+
+  readStep(line: Line, known: Registry<Group>): boolean {
+    switch (line.word) {
+      case 'w': {
+        const numbers = line.exactly(3);
+        const option = this.facts.option(numbers[0]);
+        boundProcessor(this.facts, this.state, option, numbers[1], numbers[2]);
+        return true;
+      }
+      case 'g': {
+        const numbers = line.exactly(3);
+        const group = known.get(numbers[0]);
+        ensure(group instanceof Group, 'no group has this ID');
+        group.bound(this.state, numbers[1], numbers[2]);
+        return true;
+      }
+      case 'tie-start':
+      case 'tie-finish':
+      case 'rigid':
+        throw new Flaw('ties must come before all other steps');
+      default:
+        return false;
+    }
+  }
+
+  declaration(line: Line): Rule | Group {
+    if (line.word !== 'group') return this.axioms.ruleOf(line);
+    const { facts } = this;
+    const processors = Array.from(line.numbers.subarray(1, line.count), (number) =>
+      facts.processor(number),
+    );
+    return new Group(facts, processors);
+  }
+}
