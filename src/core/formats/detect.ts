@@ -1,4 +1,4 @@
-import { extname } from 'node:path';
+import { extensionOf } from '../model/extension.js';
 import { linesOf, type Source } from './input/source.js';
 import type { Format } from './options.js';
 import { looksLikeDot } from './readers/dot.js';
@@ -22,7 +22,7 @@ const YAML_KEY = /^[ -]{0,8}["']?(?:jobs|tasks|nodes|vertices|tasks_name|tasks_w
 
 /** Content that leaves no doubt wins. Otherwise the extension decides whose errors to show. */
 export function detectFormat(text: string, source: Source): Format {
-  const named = BY_EXTENSION.get(extname(source.options.filename?.trim() ?? '').toLowerCase());
+  const named = BY_EXTENSION.get(extensionOf(source.options.filename?.trim() ?? ''));
   if (looksLikeDot(text)) return 'dot';
   if (looksLikeJsonLines(text)) return 'jsonl';
   if (named === 'yaml') return named;

@@ -8,6 +8,7 @@ const WORD = String.raw`-?\.?\d[\d.]*(?:e[+-]\d)?${LETTER}*|${LETTER}+`;
 const MASKED = new RegExp(String.raw`["<#\f\v\u00a0\ufeff]|/[/*]|--|${WORD}`, 'gi');
 const FOUND = new RegExp(`->|--|${WORD}|[^]`, 'iy');
 const KEYWORD = /^(?:strict|graph|digraph|subgraph|node|edge)$/i;
+const [SPACE, QUOTE, ZERO, UNDERSCORE] = Array.from(' "0_', (mark) => mark.charCodeAt(0));
 
 /**
  * A copy of the text for the grammar, with the same offsets, in which comments are blank and every
@@ -15,7 +16,9 @@ const KEYWORD = /^(?:strict|graph|digraph|subgraph|node|edge)$/i;
  * the name `constructor`, and would parse HTML as XML. Values are taken from the original.
  */
 export function maskDot(text: string, source: Source): string {
-  const mask = Buffer.from(text, 'latin1');
+  // Whatever is not ASCII is part of a name, a string or a comment, and so gets overwritten.
+  const mask = new Uint8Array(text.length);
+  for (let at = 0; at < text.length; at++) mask[at] = text.charCodeAt(at);
   MASKED.lastIndex = 0;
   for (let match; (match = MASKED.exec(text));) {
     const { 0: found, index: from } = match;
@@ -24,18 +27,20 @@ export function maskDot(text: string, source: Source): string {
       to = endOfString(text, from);
       const what = found === '"' ? 'a string' : 'an HTML string';
       if (to > text.length) throw brokenDot(text, from, `${what} is not closed`, source);
-      mask.fill('_', from, to);
-      mask[from] = mask[to - 1] = 0x22;
+      mask.fill(UNDERSCORE, from, to);
+      mask[from] = mask[to - 1] = QUOTE;
     } else if (/^[#/\s]/.test(found)) {
       to = skipComments(text, from);
       if (to === from) throw brokenDot(text, from, 'a comment is not closed', source);
-      mask.fill(' ', from, to);
-    } else if (/^-?\.?\d/.test(found)) mask.fill(0x30, from + 1, to);
-    else if (found !== '--' && !KEYWORD.test(found)) mask.fill(0x5f, from, to);
+      mask.fill(SPACE, from, to);
+    } else if (/^-?\.?\d/.test(found)) mask.fill(ZERO, from + 1, to);
+    else if (found !== '--' && !KEYWORD.test(found)) mask.fill(UNDERSCORE, from, to);
     MASKED.lastIndex = to;
   }
   // A spare semicolon does no harm.
-  return mask.toString('latin1').replace(/[{;]\s*;[\s;]*/g, (run) => run[0].padEnd(run.length));
+  return new TextDecoder()
+    .decode(mask)
+    .replace(/[{;]\s*;[\s;]*/g, (run) => run[0].padEnd(run.length));
 }
 
 /** Beyond the end of the text if the string is not closed. */
