@@ -20,6 +20,8 @@ void program
   .name('npm run bench --')
   .addArgument(new Argument('[suites...]', 'all by default').choices(available))
   .option('--jobshop <folder>', 'the job-shop instances and optima.tsv')
+  .option('--public <folder>', 'the public sets and their records')
+  .option('--before <folder>', 'a built checkout of an earlier release, to run beside this one')
   .option('--mistral <binary>', "Mistral's preemptive-jsp")
   .option('--or-tools <folder>', 'an installed or-tools-wasm package')
   .option('--quick', 'a small sample, to see that the suites run', false)

@@ -7,6 +7,7 @@ import {
   verify,
 } from '../dist/index.js';
 import { corpus, type KnownInstance } from './instances.js';
+import type { Library } from './release.js';
 import { timed } from './suite.js';
 
 export interface Run {
@@ -19,9 +20,12 @@ export interface Run {
   readonly seconds: number;
 }
 
-/** Gives `work` a pool of two cores, whatever the machine has. */
-export async function withSolver<T>(work: (solver: Solver) => Promise<T>): Promise<T> {
-  const solver = createSolver({ concurrency: 2 });
+/** Gives `work` a pool of two cores, whatever the machine has, from this or another `library`. */
+export async function withSolver<T>(
+  work: (solver: Solver) => Promise<T>,
+  library: Pick<Library, 'createSolver'> = { createSolver },
+): Promise<T> {
+  const solver = library.createSolver({ concurrency: 2 });
   return work(solver).finally(solver.close);
 }
 

@@ -1,6 +1,10 @@
 export interface Context {
   /** The folder that holds the job-shop instances and `optima.tsv`. */
   readonly jobshop?: string;
+  /** The folder of the public sets: `fjsp`, `jobshop-records`, `stg`, `sinnen` and `periodic`. */
+  readonly public?: string;
+  /** A built checkout of an earlier release, to run beside this one. See `release.ts`. */
+  readonly before?: string;
   /** The path of Mistral's `preemptive-jsp` binary. */
   readonly mistral?: string;
   /** The folder of an installed `or-tools-wasm` package. */
