@@ -1,6 +1,6 @@
 import { readFileSync } from 'node:fs';
 import { expect, test } from 'vitest';
-import { parseAssignment } from '../../src/core/formats/readers/assignment.js';
+import { parseAssignment } from '../../src/core/formats/readers/table/assignment.js';
 import { Source } from '../../src/core/formats/input/source.js';
 import { read, refusal, tableOf, wcets } from './support.js';
 

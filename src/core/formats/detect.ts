@@ -2,8 +2,8 @@ import { extensionOf } from '../model/extension.js';
 import { linesOf, type Source } from './input/source.js';
 import type { Format } from './options.js';
 import { looksLikeDot } from './readers/dot.js';
-import { looksLikeJobShop } from './readers/jobshop.js';
-import { findHeader } from './readers/table-header.js';
+import { findHeader } from './readers/table/header.js';
+import { contentLines } from './syntax/number-rows.js';
 
 const BY_EXTENSION = new Map<string, Format>([
   ['.json', 'json'],
@@ -30,7 +30,7 @@ export function detectFormat(text: string, source: Source): Format {
   const isBracketed = /^\s*(?:[{[]|\/[/*])/.test(text);
   if (named !== undefined && named !== 'csv' && isBracketed) return named;
   if (named !== 'csv' && YAML_KEY.test(text) && !isBracketed) return 'yaml';
-  if (looksLikeJobShop(text)) return 'jobshop';
+  if (looksLikeNumbers(text)) return 'jobshop';
   if (named === 'csv' || findHeader(text, source)) return 'csv';
   if (named !== undefined) return named;
   if (isBracketed) return 'json';
@@ -38,6 +38,14 @@ export function detectFormat(text: string, source: Source): Format {
     ? 'dagline reads no XML. Convert it to JSON, YAML, DOT or CSV.'
     : 'this is not recognised as JSON, YAML, DOT, a table or a job shop. Name the format with --format.';
   throw source.error('UNKNOWN_FORMAT', undefined, cause);
+}
+
+function looksLikeNumbers(text: string): boolean {
+  const [first, second] = contentLines(text);
+  if (!first) return false;
+  if (/^\d+\s+\d+$/.test(first.text)) return true;
+  const isHead = /^\d+(?:\s+[\d.,]+){0,5}$|^(?:nb|number) of jobs\b/i.test(first.text);
+  return isHead && /^\d+\s+\d[\d\s]*$/.test(second?.text ?? '');
 }
 
 function looksLikeJsonLines(text: string): boolean {

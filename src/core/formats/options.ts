@@ -2,7 +2,18 @@ import type { DaglineError } from '../model/errors.js';
 import type { Name } from '../model/instance.js';
 import { oneOf, type OptionRule, wholeNumber } from '../model/options.js';
 
-export const FORMATS = ['json', 'jsonl', 'yaml', 'dot', 'csv', 'tsv', 'jobshop'] as const;
+export const FORMATS = [
+  'json',
+  'jsonl',
+  'yaml',
+  'dot',
+  'csv',
+  'tsv',
+  'jobshop',
+  'fjsp',
+  'taillard',
+  'stg',
+] as const;
 export type Format = (typeof FORMATS)[number];
 
 /** What an attribute or a column can mean. */

@@ -12,8 +12,8 @@ import { forbidPreemption } from './meaning/platform.js';
 import { type Format, READ_OPTION_RULES, type ReadOptions } from './options.js';
 import { readJson, readJsonLines, readYaml } from './readers/documents.js';
 import { readDot } from './readers/dot.js';
-import { readJobShop } from './readers/jobshop.js';
-import { readTable } from './readers/table.js';
+import { readNumbers } from './readers/numbers/numbers.js';
+import { readTable } from './readers/table/table.js';
 
 const READERS: Record<Format, (text: string, source: Source) => Part[]> = {
   json: readJson,
@@ -22,7 +22,10 @@ const READERS: Record<Format, (text: string, source: Source) => Part[]> = {
   dot: readDot,
   csv: (text) => [{ read: (source) => readTable(text, source) }],
   tsv: (text) => [{ read: (source) => readTable(text, source) }],
-  jobshop: (text) => [{ read: (source) => readJobShop(text, source) }],
+  jobshop: readNumbers,
+  fjsp: readNumbers,
+  taillard: readNumbers,
+  stg: readNumbers,
 };
 
 /** The valid instances in the content of a file. Throws a `DaglineError` on bad input. */

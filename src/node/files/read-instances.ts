@@ -6,7 +6,7 @@ import { refuseManyBytes } from '../../core/formats/input/limits.js';
 import { Source } from '../../core/formats/input/source.js';
 import { READ_OPTION_RULES, type ReadOptions } from '../../core/formats/options.js';
 import { parseInstances } from '../../core/formats/parse.js';
-import { parseAssignment } from '../../core/formats/readers/assignment.js';
+import { parseAssignment } from '../../core/formats/readers/table/assignment.js';
 import { DaglineError } from '../../core/model/errors.js';
 import type { Instance } from '../../core/model/instance.js';
 import { validateOptions } from '../../core/model/options.js';

@@ -10,6 +10,8 @@ export interface Draft {
   lineOf(path: Path): number | undefined;
   /** True if the file is in dagline's own schema, so that such paths mean something to its author. */
   readonly isNative?: boolean;
+  /** What such files are called, if their authors mean that no job is preempted. */
+  readonly nonPreemptiveKind?: string;
 }
 
 /** One DAG of a file, read on demand so that a fault in it spares the others. */

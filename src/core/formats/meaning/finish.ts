@@ -27,6 +27,10 @@ export function finish(draft: Draft, source: Source, isOneOfSeveral: boolean): I
   if (!draft.isNative) refuseIncompleteJobs(instance, draft, source);
   const { processorIds } = located(() => indexSystem(instance));
   judgeProcessorNames(processorIds, draft.isNative ?? false, source);
+  if (draft.nonPreemptiveKind && !source.options.nonPreemptive) {
+    const cause = `${draft.nonPreemptiveKind} are usually non-preemptive, but dagline lets a job be interrupted unless you add --non-preemptive all.`;
+    source.warn(undefined, cause);
+  }
   return instance;
 }
 

@@ -1,9 +1,9 @@
-import { quote } from '../../model/text.js';
-import { refuseMany } from '../input/limits.js';
-import type { Source } from '../input/source.js';
-import { setField } from '../syntax/document.js';
-import { DELIMITERS, forEachRow, previewRows } from '../syntax/table.js';
-import { columnsOf, findHeader, type Header } from './table-header.js';
+import { quote } from '../../../model/text.js';
+import { refuseMany } from '../../input/limits.js';
+import type { Source } from '../../input/source.js';
+import { setField } from '../../syntax/document.js';
+import { DELIMITERS, forEachRow, previewRows } from '../../syntax/table.js';
+import { columnsOf, findHeader, type Header } from './header.js';
 
 /** A table of jobs and their processors. Without a header it has those two columns, in that order. */
 export function parseAssignment(input: string, source: Source): Record<string, string> {

@@ -1,6 +1,6 @@
-import { quote } from '../../model/text.js';
-import type { Source } from '../input/source.js';
-import { PLACEHOLDER } from '../meaning/graph.js';
+import { quote } from '../../../model/text.js';
+import type { Source } from '../../input/source.js';
+import { PLACEHOLDER } from '../../meaning/graph.js';
 
 /** Tried in turn, so that ids may hold a later separator if the list uses an earlier one. */
 const SEPARATORS = [/[;|\n；]/, /[,，、]/, /\s+/];

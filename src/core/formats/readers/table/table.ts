@@ -1,17 +1,17 @@
-import { quote } from '../../model/text.js';
-import { refuseMany } from '../input/limits.js';
-import type { Source } from '../input/source.js';
-import type { Described } from '../meaning/attributes.js';
-import type { Draft } from '../meaning/draft.js';
-import { type GraphEdge, type GraphNode, interpretGraph } from '../meaning/graph.js';
-import { fold, Glossary, GRAPH_NAMES } from '../meaning/vocabulary.js';
-import { type Fields, setField } from '../syntax/document.js';
-import type { Row } from '../syntax/table.js';
-import { marksShownBy } from '../values/numbers.js';
-import type { Notation } from '../values/times.js';
+import { quote } from '../../../model/text.js';
+import { refuseMany } from '../../input/limits.js';
+import type { Source } from '../../input/source.js';
+import type { Described } from '../../meaning/attributes.js';
+import type { Draft } from '../../meaning/draft.js';
+import { type GraphEdge, type GraphNode, interpretGraph } from '../../meaning/graph.js';
+import { fold, Glossary, GRAPH_NAMES } from '../../meaning/vocabulary.js';
+import { type Fields, setField } from '../../syntax/document.js';
+import type { Row } from '../../syntax/table.js';
+import { marksShownBy } from '../../values/numbers.js';
+import type { Notation } from '../../values/times.js';
 import { refuseAmbiguousList, splitJobList } from './job-list.js';
 import { readSheet } from './sheet.js';
-import { columnsOf, type Header, isList } from './table-header.js';
+import { columnsOf, type Header, isList } from './header.js';
 
 const NO_ATTRIBUTES: Fields = {};
 

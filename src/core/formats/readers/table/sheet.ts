@@ -1,13 +1,13 @@
-import { listSome, quote } from '../../model/text.js';
-import { refuseMany } from '../input/limits.js';
-import type { Source } from '../input/source.js';
-import { PLACEHOLDER } from '../meaning/graph.js';
-import { Glossary, GRAPH_NAMES, isTime } from '../meaning/vocabulary.js';
-import type { AttributeRole } from '../options.js';
-import { forEachRow, type Row } from '../syntax/table.js';
-import { parseNumber } from '../values/numbers.js';
-import { unitOf } from '../values/times.js';
-import { columnsOf, findHeader, type Header, isList } from './table-header.js';
+import { listSome, quote } from '../../../model/text.js';
+import { refuseMany } from '../../input/limits.js';
+import type { Source } from '../../input/source.js';
+import { PLACEHOLDER } from '../../meaning/graph.js';
+import { Glossary, GRAPH_NAMES, isTime } from '../../meaning/vocabulary.js';
+import type { AttributeRole } from '../../options.js';
+import { forEachRow, type Row } from '../../syntax/table.js';
+import { parseNumber } from '../../values/numbers.js';
+import { unitOf } from '../../values/times.js';
+import { columnsOf, findHeader, type Header, isList } from './header.js';
 
 const MAX_NAMED_COLUMNS = 1000;
 const COMMENT = /^(?:#|\/\/)/;

@@ -1,7 +1,7 @@
-import type { Source } from '../input/source.js';
-import { COLUMN_NAMES, Glossary, type Meaning } from '../meaning/vocabulary.js';
-import type { AttributeRole } from '../options.js';
-import { DELIMITERS, previewRows, type Row } from '../syntax/table.js';
+import type { Source } from '../../input/source.js';
+import { COLUMN_NAMES, Glossary, type Meaning } from '../../meaning/vocabulary.js';
+import type { AttributeRole } from '../../options.js';
+import { DELIMITERS, previewRows, type Row } from '../../syntax/table.js';
 
 export interface Header extends Row {
   readonly delimiter: string;
