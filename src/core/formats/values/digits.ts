@@ -1,5 +1,4 @@
-/** Every decimal of this many digits survives the trip through a double. */
-const SAFE_DIGITS = 15;
+import { SAFE_DIGITS } from '../../model/long-digits.js';
 
 /** The value 0.`digits` × 10^`exponent`, without zeros at either end of the digits. */
 interface Digits {
@@ -42,7 +41,8 @@ export function doubleOf(decimal: string): number {
   const value = Number(decimal);
   if (!Number.isFinite(value) || fitsDouble(decimal)) return value;
   const kept = digitsOf(String(value));
-  if (kept.digits.length > SAFE_DIGITS) return value;
+  // The neighbour of the least double is 0, and no time above 0 may become that.
+  if (kept.digits.length > SAFE_DIGITS || Math.abs(value) === Number.MIN_VALUE) return value;
   const double = new Float64Array([value]);
   new BigInt64Array(double.buffer)[0] += BigInt(compareSizes(digitsOf(decimal), kept));
   return double[0];

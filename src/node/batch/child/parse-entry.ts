@@ -1,13 +1,12 @@
 import { isUtf8 } from 'node:buffer';
 import { DaglineError } from '../../../core/model/errors.js';
 import type { Instance } from '../../../core/model/instance.js';
+import { SAFE_DIGITS } from '../../../core/model/long-digits.js';
 import { validateShape } from '../../../core/model/validate.js';
 import type { Reading } from '../types.js';
 
-/** A double keeps every number of up to so many digits. */
-const SAFE_DIGITS = 15;
-
-const [SPACE, QUOTE, POINT, ZERO, NINE, COLON] = Buffer.from(' ".09:');
+const [SPACE, QUOTE, MINUS, POINT, ZERO, NINE, COLON] = Buffer.from(' "-.09:');
+const [SMALL_E, CAPITAL_E] = Buffer.from('eE');
 
 /**
  * What `dagline check` would read from the text, with its shape validated. Plain JSON in dagline's
@@ -56,7 +55,10 @@ function parsePlain(text: Buffer): Instance | undefined {
   }
 }
 
-/** `JSON.parse` drops repeated keys and surplus digits in silence. In doubt, this says no. */
+/**
+ * `JSON.parse` drops repeated keys and surplus digits in silence, and reads 1e-400 as 0. In doubt,
+ * this says no.
+ */
 function isLossless(text: Buffer, value: object): boolean {
   let keys = 0;
   let digits = 0;
@@ -67,9 +69,16 @@ function isLossless(text: Buffer, value: object): boolean {
     } else if (byte !== POINT) {
       digits = 0;
       if (byte === COLON && (text[at - 1] === QUOTE || text[at - 1] <= SPACE)) keys++;
+      else if (byte === MINUS && beginsTinyExponent(text, at)) return false;
     }
   }
   return keys === countKeys(value);
+}
+
+/** With two digits in the exponent, a number is still far from the least double. */
+function beginsTinyExponent(text: Buffer, minus: number): boolean {
+  const isExponent = text[minus - 1] === SMALL_E || text[minus - 1] === CAPITAL_E;
+  return isExponent && /^[\d.]e-\d{3}/i.test(text.toString('latin1', minus - 2, minus + 4));
 }
 
 function countKeys(value: unknown): number {
