@@ -1,7 +1,7 @@
-import { availableParallelism } from 'node:os';
 import { compareWith } from '../core/compare/compare.js';
 import type { CompareOptions, Comparison } from '../core/compare/types.js';
 import type { Instance } from '../core/model/instance.js';
+import { coreCount } from './cores.js';
 import { createSolver } from './pool/solver.js';
 
 /** Sets the built-in heuristics, and any of your own, beside the optimum of each instance. */
@@ -9,5 +9,5 @@ export function compare(
   instances: Iterable<Instance>,
   options: CompareOptions = {},
 ): Promise<Comparison> {
-  return compareWith({ cores: availableParallelism(), createSolver }, instances, options);
+  return compareWith({ cores: coreCount(), createSolver }, instances, options);
 }

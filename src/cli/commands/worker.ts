@@ -1,5 +1,5 @@
-import { availableParallelism } from 'node:os';
 import type { Command } from 'commander';
+import { coreCount } from '../../node/cores.js';
 import { concurrencyOption } from '../flags/concurrency.js';
 import { interruptOnCtrlC } from '../terminal/interrupt.js';
 
@@ -14,7 +14,7 @@ export function register(program: Command): void {
     .description('do the work of "batch --redis" until stopped')
     .requiredOption('--redis <url>', 'redis://[user:password@]host[:port][/database]')
     .addOption(concurrencyOption())
-    .action(async ({ redis, concurrency = availableParallelism() }: WorkerFlags) => {
+    .action(async ({ redis, concurrency = coreCount() }: WorkerFlags) => {
       const { runWorker } = await import('../../node/batch/redis/worker.js');
       const stop = new AbortController();
       interruptOnCtrlC().addEventListener('abort', () => stop.abort());

@@ -1,10 +1,11 @@
-import { type Answer, STATUSES } from '../../node/batch/answer.js';
+import { STATUSES } from '../../node/batch/answer.js';
 import { answersInOrder } from '../../node/batch/in-order.js';
 import { inChunks } from '../../node/batch/input/chunks.js';
 import { entriesOfFiles } from '../../node/batch/input/entries.js';
 import { listFiles } from '../../node/batch/input/files.js';
-import { identityOf } from '../../node/batch/output/journal.js';
+import { identityOf, journalPathOf } from '../../node/batch/output/journal.js';
 import { ResultsFile } from '../../node/batch/output/results-file.js';
+import { ResultsStream } from '../../node/batch/output/results-stream.js';
 import { Tally } from '../../node/batch/output/tally.js';
 import { planBatch } from '../../node/batch/plan.js';
 import { refuseSameFile } from '../../node/files/same-file.js';
@@ -26,7 +27,12 @@ export interface BatchFlags extends InputFlags, SolveFlags {
 export async function runBatch(input: string, flags: BatchFlags): Promise<number> {
   const { minimize, concurrency, redis, restart = false } = flags;
   const out = flags.out === '-' ? undefined : flags.out;
-  refuseSameFile({ 'the input': input, '--assign': flags.assign, '--out': out });
+  refuseSameFile({
+    'the input': input,
+    '--assign': flags.assign,
+    '--out': out,
+    'the resume file of --out': out && journalPathOf(out),
+  });
   const onWarning = (message: string): void => {
     progress.erase();
     process.stderr.write(`warning: ${message}\n`);
@@ -42,10 +48,12 @@ export async function runBatch(input: string, flags: BatchFlags): Promise<number
   });
   const files = await listFiles(input, out);
   const tally = new Tally();
-  const results =
+  const output =
     out === undefined
-      ? undefined
-      : await ResultsFile.open(out, await identityOf(plan.question, files), restart, tally);
+      ? ResultsStream.standardOutput()
+      : ((await ResultsStream.open(out)) ??
+        (await ResultsFile.open(out, await identityOf(plan.question, files), restart, tally)));
+  const results = output instanceof ResultsFile ? output : undefined;
 
   const progress = new BatchProgress(files, tally);
   const chunks = progress.measure(inChunks(entriesOfFiles(files, plan.readOptions)));
@@ -57,8 +65,8 @@ export async function runBatch(input: string, flags: BatchFlags): Promise<number
       runner,
       ctrlC,
     )) {
-      if (results) results.write(answers);
-      else await print(answers, progress);
+      if (output instanceof ResultsStream && output.isTerminal) progress.erase();
+      await output.write(answers);
       for (const answer of answers) tally.add(answer);
     }
   } catch (error) {
@@ -66,7 +74,7 @@ export async function runBatch(input: string, flags: BatchFlags): Promise<number
   } finally {
     progress.stop();
     if (input === '-') process.stdin.destroy();
-    await results?.close();
+    await output.close();
   }
 
   process.stderr.write(`${progress.summary()}\n`);
@@ -74,14 +82,6 @@ export async function runBatch(input: string, flags: BatchFlags): Promise<number
   const advice = results ? ' The same command resumes.' : '';
   process.stderr.write(`Interrupted before the end of the input.${advice}\n`);
   return worstExitCode([exitCodeFor(tally), EXIT_CODES.unknown]);
-}
-
-/** Waiting for each write holds the batch back to the pace of its reader. */
-function print(answers: readonly Answer[], progress: BatchProgress): Promise<void> {
-  if (process.stdout.isTTY) progress.erase();
-  return new Promise((resolve, reject) => {
-    process.stdout.write(Buffer.concat(answers), (error) => (error ? reject(error) : resolve()));
-  });
 }
 
 function exitCodeFor({ counts, hasFault }: Tally): number {

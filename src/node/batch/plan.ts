@@ -1,4 +1,3 @@
-import { availableParallelism } from 'node:os';
 import { READ_OPTION_RULES, type ReadOptions } from '../../core/formats/options.js';
 import { CONCURRENCY_RULE } from '../../core/host/concurrency.js';
 import {
@@ -8,6 +7,7 @@ import {
   validateOptions,
 } from '../../core/model/options.js';
 import { chooseEngine } from '../../core/solve/choose-engine.js';
+import { coreCount } from '../cores.js';
 import { NODE_HOST } from '../engines/host.js';
 import type { Question } from './entry.js';
 import { localRunner } from './local-runner.js';
@@ -51,7 +51,7 @@ export function planBatch(options: BatchOptions): BatchPlan {
     question,
     readOptions: { ...read, onWarning },
     openRunner: async () => {
-      if (redis === undefined) return localRunner(question, concurrency ?? availableParallelism());
+      if (redis === undefined) return localRunner(question, concurrency ?? coreCount());
       const { RedisRunner } = await import('./redis/runner.js');
       return RedisRunner.open(redis, question, onWarning);
     },

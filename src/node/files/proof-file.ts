@@ -1,6 +1,9 @@
 import { writeFileSync } from 'node:fs';
-import { type FileHandle, open, realpath, stat, unlink } from 'node:fs/promises';
+import { type FileHandle, open, unlink } from 'node:fs/promises';
+import { tmpdir } from 'node:os';
+import { join } from 'node:path';
 import type { ProofDraft } from '../../core/proof/draft.js';
+import { destinationOf } from './destination.js';
 import { temporaryBeside, writeFileAtomically, writingTo } from './write-file.js';
 
 const CHUNK_BYTES = 2 ** 20;
@@ -18,12 +21,12 @@ export class ProofFile implements ProofDraft {
   /** Fails now, and not after the solve, if the path cannot be written. */
   static open(path: string): Promise<ProofFile> {
     return writingTo(`the proof to ${path}`, async () => {
-      const existing = await stat(path).catch((error: NodeJS.ErrnoException) => {
-        if (error.code !== 'ENOENT' || /[/\\]$/.test(path)) throw error;
-      });
-      if (existing && !existing.isFile()) throw new Error('it is not a regular file');
-      const name = temporaryBeside(existing ? await realpath(path) : path);
-      const log = await open(name, 'ax+');
+      const destination = destinationOf(path);
+      // The folder for temporary files may lie in memory, and a log can be very large.
+      const neighbour =
+        destination.kind === 'replaceable' ? destination.path : join(tmpdir(), 'log');
+      const name = temporaryBeside(neighbour);
+      const log = await open(name, 'ax+', 0o600);
       await unlink(name);
       return new ProofFile(path, log);
     });

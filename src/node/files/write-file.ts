@@ -1,56 +1,120 @@
-import { randomBytes } from 'node:crypto';
-import { open, realpath, rename, rm, stat, writeFile } from 'node:fs/promises';
+import { createReadStream, createWriteStream, type Stats } from 'node:fs';
+import { type FileHandle, open, rename, rm, writeFile } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
+import type { Writable } from 'node:stream';
 import { getSystemErrorMap } from 'node:util';
 import { DaglineError } from '../../core/model/errors.js';
 import { printable } from '../../core/model/text.js';
+import { destinationOf } from './destination.js';
 
 type Content = string | Uint8Array | AsyncIterable<Uint8Array>;
 
+const PERMISSION_BITS = 0o7777;
+const PRIVATE = 0o600;
+/** What a rename says of a file that is mounted by itself, or is open elsewhere on Windows. */
+const IMMOVABLE = ['EBUSY', 'EXDEV', 'EPERM', 'EACCES'];
+
 /**
- * Leaves the file at `path` either as it was or with all of `content`, whenever the process dies.
- * It installs no signal handler in the host, so a kill can leave the temporary file behind. A
- * device or a named pipe is written to, not replaced.
+ * Writes what a shell's `>` would. Wherever a new file can take the place of the old one unnoticed,
+ * `path` is left either as it was or with all of `content`, whenever the process dies. No signal
+ * handler is installed in the host, so a kill can leave the temporary file behind.
  */
 export function writeFileAtomically(path: string, content: Content): Promise<void> {
   return writingTo(path, async () => {
-    const existing = await stat(path).catch(() => undefined);
-    if (!existing) await replace(path, content);
-    else if (existing.isFile()) await replace(await realpath(path), content, existing.mode);
-    else await writeFile(path, content);
+    const destination = destinationOf(path);
+    if (destination.kind === 'descriptor') await append(destination.descriptor, content);
+    else if (destination.kind !== 'replaceable') await writeFile(path, content);
+    else await replace(destination.path, content, destination.existing);
   });
 }
 
 /** Turns a failure of `work` into an error that names `what` was being written. */
-export async function writingTo<Value>(what: string, work: () => Promise<Value>): Promise<Value> {
+export async function writingTo<Value>(
+  what: string,
+  work: () => Value | Promise<Value>,
+): Promise<Value> {
   try {
     return await work();
   } catch (error) {
-    const { errno, message } = error as NodeJS.ErrnoException;
-    // Node's own message names the temporary file.
-    const cause = getSystemErrorMap().get(errno ?? 0)?.[1] ?? message;
-    throw new DaglineError('FILE', printable(`Cannot write ${what}: ${cause}.`), { cause: error });
+    throw writeError(what, error);
   }
+}
+
+export function writeError(what: string, error: unknown): DaglineError {
+  const { errno, message } = error as NodeJS.ErrnoException;
+  // Node's own message names the temporary file.
+  const cause = getSystemErrorMap().get(errno ?? 0)?.[1] ?? message;
+  return new DaglineError('FILE', printable(`Cannot write ${what}: ${cause}.`), { cause: error });
+}
+
+/** Fails now, and not after the work, if `path` cannot be written. */
+export async function refuseUnwritable(path: string): Promise<void> {
+  await writingTo(path, () => destinationOf(path));
 }
 
 /** An unused name in the folder of `path`, since a rename cannot cross file systems. */
 export function temporaryBeside(path: string): string {
-  return join(dirname(path), `.dagline-${randomBytes(8).toString('hex')}.tmp`);
+  return join(dirname(path), `.dagline-${crypto.randomUUID()}.tmp`);
 }
 
-async function replace(path: string, content: Content, mode?: number): Promise<void> {
+/** Node's own streams keep the order of all output, and can wait for a full pipe. */
+export function streamOfDescriptor(descriptor: number): Writable {
+  if (descriptor === 1) return process.stdout;
+  if (descriptor === 2) return process.stderr;
+  return createWriteStream('', { fd: descriptor, autoClose: false }).on('error', () => {});
+}
+
+/** Waiting for each write holds the writer back to the pace of its reader. */
+export function writeTo(stream: Writable, bytes: string | Uint8Array): Promise<void> {
+  return new Promise((resolve, reject) => {
+    stream.write(bytes, (error) => (error ? reject(error) : resolve()));
+  });
+}
+
+async function append(descriptor: number, content: Content): Promise<void> {
+  const stream = streamOfDescriptor(descriptor);
+  const isWhole = typeof content === 'string' || content instanceof Uint8Array;
+  for await (const bytes of isWhole ? [content] : content) await writeTo(stream, bytes);
+}
+
+async function replace(path: string, content: Content, existing?: Stats): Promise<void> {
   const temporary = temporaryBeside(path);
-  const file = await open(temporary, 'wx', mode);
+  const file = await open(temporary, 'wx', existing && PRIVATE);
   try {
+    let isAlike: boolean;
     try {
       await writeFile(file, content);
+      isAlike = !existing || (await makeAlike(file, existing));
       await file.sync();
     } finally {
       await file.close();
     }
-    await rename(temporary, path);
-  } catch (error) {
+    if (!isAlike || !(await move(temporary, path))) {
+      await writeFile(path, createReadStream(temporary));
+    }
+  } finally {
     await rm(temporary, { force: true });
+  }
+}
+
+/** False if this user may not give the file that owner or mode. */
+async function makeAlike(file: FileHandle, { uid, gid, mode }: Stats): Promise<boolean> {
+  try {
+    const made = await file.stat();
+    if (made.uid !== uid || made.gid !== gid) await file.chown(uid, gid);
+    await file.chmod(mode & PERMISSION_BITS);
+    return true;
+  } catch {
+    return false;
+  }
+}
+
+async function move(from: string, to: string): Promise<boolean> {
+  try {
+    await rename(from, to);
+    return true;
+  } catch (error) {
+    if (IMMOVABLE.includes((error as NodeJS.ErrnoException).code ?? '')) return false;
     throw error;
   }
 }

@@ -1,4 +1,3 @@
-import { availableParallelism } from 'node:os';
 import { resolve } from 'node:path';
 import { setImmediate as nextTurn } from 'node:timers/promises';
 import { serialize } from 'node:v8';
@@ -14,7 +13,9 @@ import {
 } from '../../core/model/options.js';
 import type { Result } from '../../core/model/result.js';
 import { type Goal, prepareRequest, type Request } from '../../core/solve/request.js';
-import { Call } from './call.js';
+import { coreCount } from '../cores.js';
+import { relayProof } from '../files/proof-relay.js';
+import { Call, type Hooks } from './call.js';
 import { capture, validateOverTurns } from './capture.js';
 import { isSmall, tryBriefly } from './fast-path.js';
 import { closedError, ProcessPool } from './process-pool.js';
@@ -31,7 +32,7 @@ const SOLVER_RULES: Record<keyof SolverOptions, OptionRule> = {
 
 export function createSolver(options: SolverOptions = {}): Solver {
   validateOptions(options, SOLVER_RULES);
-  const { concurrency = availableParallelism(), maxQueue = Infinity } = options;
+  const { concurrency = coreCount(), maxQueue = Infinity } = options;
   const router = new Router(new ProcessPool('node/pool/child/main.js', { concurrency, maxQueue }));
   return {
     check: (instance, callOptions = {}) => router.solve('check', instance, callOptions),
@@ -50,9 +51,26 @@ class Router {
     const startedAt = performance.now();
     const settings = settingsOf(options);
     if (this.isClosed) throw closedError();
-    const { signal, interrupt, onProgress } = options;
-    signal?.throwIfAborted();
-    if (settings.proof !== undefined) settings.proof = resolve(settings.proof);
+    options.signal?.throwIfAborted();
+    if (settings.proof === undefined)
+      return this.route(goal, instance, settings, options, startedAt);
+    return relayProof(resolve(settings.proof), (proof) =>
+      this.route(goal, instance, { ...settings, proof }, options, startedAt),
+    );
+  }
+
+  close(): Promise<void> {
+    this.isClosed = true;
+    return this.pool.close();
+  }
+
+  private async route(
+    goal: Goal,
+    instance: Instance,
+    settings: Settings,
+    { signal, interrupt, onProgress }: Hooks,
+    startedAt: number,
+  ): Promise<Result> {
     const beginCall = (): Call => {
       const call = new Call(goal, settings, { signal, interrupt, onProgress });
       call.startClock(startedAt);
@@ -76,11 +94,6 @@ class Router {
     if (isBrief) this.postpone(call, () => prepareRequest(goal, copy, settings), startedAt);
     else call.runIn(this.pool, { kind: 'instance', parts: slicesOverTurns(copy) });
     return call.result;
-  }
-
-  close(): Promise<void> {
-    this.isClosed = true;
-    return this.pool.close();
   }
 
   private postpone(call: Call, prepare: () => Request, startedAt: number): void {

@@ -1,9 +1,10 @@
 import { open, readdir, stat } from 'node:fs/promises';
-import { extname, join, resolve } from 'node:path';
+import { extname, join } from 'node:path';
 import { getSystemErrorMap } from 'node:util';
 import type { ReadOptions } from '../../../core/formats/options.js';
 import { DaglineError } from '../../../core/model/errors.js';
 import { printable } from '../../../core/model/text.js';
+import { storedFileAt } from '../../files/same-file.js';
 
 const JSON_LINES = ['.jsonl', '.ndjson'];
 /** In a folder, other files are taken to be notes, charts and the like. */
@@ -45,8 +46,9 @@ export async function listFiles(path: string, skipped?: string): Promise<InputFi
     const stats = await stat(path);
     if (!stats.isDirectory()) return [{ path, size: stats.isFile() ? stats.size : undefined }];
     const files: InputFile[] = [];
+    const skippedFile = skipped && storedFileAt(skipped);
     for await (const file of filesBelow(path, '')) {
-      if (skipped === undefined || resolve(file.path) !== resolve(skipped)) files.push(file);
+      if (!skippedFile || storedFileAt(file.path) !== skippedFile) files.push(file);
     }
     if (files.length > 0) return files;
     throw new DaglineError('FILE', printable(`${path} holds no instance files.`));

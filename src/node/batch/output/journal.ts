@@ -13,6 +13,8 @@ const DIGEST_DIGITS = 32;
 /** The settings that a resumed run must share with the first. More time or threads are welcome. */
 const FIXED_SETTINGS = [
   'deadline',
+  'chain',
+  'latency',
   'engine',
   'solver',
   'formulation',
@@ -51,6 +53,10 @@ export async function identityOf(
     }
   }
   return { options, input: hash.digest('hex') };
+}
+
+export function journalPathOf(resultsPath: string): string {
+  return `${resultsPath}.resume`;
 }
 
 export function refusal(cause: string): DaglineError {

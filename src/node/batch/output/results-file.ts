@@ -1,13 +1,14 @@
 import { constants, fstatSync, writeSync } from 'node:fs';
-import { type FileHandle, open, stat } from 'node:fs/promises';
+import { type FileHandle, open } from 'node:fs/promises';
 import { DaglineError } from '../../../core/model/errors.js';
 import { printable } from '../../../core/model/text.js';
+import { refuseUnwritable } from '../../files/write-file.js';
 import { type Answer, statusOf } from '../answer.js';
 import type { Entry } from '../entry.js';
 import { fileError } from '../input/files.js';
 import { NEWLINE, splitLines } from '../input/lines.js';
 import type { Label } from '../types.js';
-import { type Identity, Journal, refusal } from './journal.js';
+import { type Identity, Journal, journalPathOf, refusal } from './journal.js';
 import type { Tally } from './tally.js';
 
 /**
@@ -32,20 +33,16 @@ export class ResultsFile {
     isRestart: boolean,
     tally: Tally,
   ): Promise<ResultsFile> {
+    const journalPath = journalPathOf(path);
+    // Before anything is made or discarded.
+    await refuseUnwritable(journalPath);
     let handle: FileHandle | undefined;
     try {
-      const stats = await stat(path).catch(() => undefined);
-      if (stats && !stats.isFile()) {
-        throw new DaglineError(
-          'FILE',
-          printable(`Cannot write ${path}: it is not a regular file.`),
-        );
-      }
       handle = await open(path, constants.O_RDWR | constants.O_CREAT);
       if (isRestart) await handle.truncate(0);
-      const isFresh = isRestart || !stats?.size;
-      const journal = await Journal[isFresh ? 'create' : 'reopen'](`${path}.resume`, identity);
-      if (!journal) throw refusal(`${path} exists, and has no ${path}.resume to resume from.`);
+      const isFresh = (await handle.stat()).size === 0;
+      const journal = await Journal[isFresh ? 'create' : 'reopen'](journalPath, identity);
+      if (!journal) throw refusal(`${path} exists, and has no ${journalPath} to resume from.`);
       const file = new ResultsFile(path, handle, journal);
       await file.keepWholeAnswers(tally);
       return file;
