@@ -1,12 +1,9 @@
-import { spawnSync } from 'node:child_process';
 import { inspect } from 'node:util';
-import { Redis } from 'ioredis';
-import { describe, expect, it, onTestFinished } from 'vitest';
+import { describe, expect, it } from 'vitest';
 import { QUEUE } from '../../src/node/batch/redis/protocol.js';
-import { batch } from '../../src/index.js';
 import { EASY, HARD, LARGE } from '../support/hard.js';
 import { startDagline, startNode, until } from '../support/processes.js';
-import { closedPort, startRedis } from '../support/redis.js';
+import { closedPort } from '../support/redis.js';
 import {
   batchFiles,
   contentOf,
@@ -15,32 +12,9 @@ import {
   lineCount,
   questions,
 } from './questions.js';
+import { answersTo, clientOf, isMissing, ownRedis, startWorker } from './redis-support.js';
 
 const PASSWORD = 'open/sesame';
-
-const isMissing = spawnSync('redis-server', ['--version']).error !== undefined;
-if (isMissing)
-  process.stderr.write('Skipping the tests of Redis: redis-server is not installed.\n');
-
-async function ownRedis(options = {}) {
-  const redis = await startRedis(options);
-  onTestFinished(redis.stop);
-  return redis;
-}
-
-function clientOf(url: string) {
-  const client = new Redis(url).on('error', () => {});
-  onTestFinished(() => client.disconnect());
-  return client;
-}
-
-const startWorker = (url: string) => startDagline(['worker', '--redis', url, '--concurrency', '1']);
-
-async function answersTo(...args: Parameters<typeof batch>) {
-  const results = [];
-  for await (const result of batch(...args)) results.push(result);
-  return results;
-}
 
 describe.skipIf(isMissing)('with a server', () => {
   it('keeps two batches apart, shares out hard lines, and leaves no work behind', async () => {

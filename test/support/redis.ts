@@ -12,11 +12,18 @@ export async function closedPort() {
   return port;
 }
 
+interface RedisOptions {
+  port?: number;
+  password?: string;
+  flags?: string[];
+}
+
 /** A real `redis-server` on loopback that stores nothing on disk. */
-export async function startRedis({ port, password }: { port?: number; password?: string } = {}) {
+export async function startRedis({ port, password, flags = [] }: RedisOptions = {}) {
   port ??= await closedPort();
   const args = ['--port', `${port}`, '--bind', '127.0.0.1', '--save', '', '--dir', tmpdir()];
-  const server = spawn('redis-server', password ? [...args, '--requirepass', password] : args);
+  if (password) args.push('--requirepass', password);
+  const server = spawn('redis-server', [...args, ...flags]);
   const exit = new Promise((resolve) => server.on('close', resolve));
   let log = '';
   await new Promise((resolve, reject) => {

@@ -7,6 +7,7 @@ import { ProcessDied } from '../pool/solver-process.js';
 import { type Answer, answerOf, isDeferral, labelOfDeferral } from './answer.js';
 import type { AttemptOrder } from './child/attempt.js';
 import { type Entry, headOf, type Question } from './entry.js';
+import { patience } from './patience.js';
 import type { Runner } from './runner.js';
 import type { Label } from './types.js';
 
@@ -67,8 +68,8 @@ export class BatchPool {
     const texts = chunk.map(({ text }) => text);
     try {
       return await this.pool.submit(1, (child) => {
-        const timer = setTimeout(() => child.kill(), STUCK_MS);
-        return child.ask(order, texts).finally(() => clearTimeout(timer));
+        const stuck = patience(STUCK_MS, () => child.kill());
+        return child.ask(order, texts).finally(() => stuck.cancel());
       }).value;
     } catch (error) {
       if (error instanceof ProcessDied) return error;

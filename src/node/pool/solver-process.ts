@@ -31,6 +31,7 @@ export class SolverProcess {
   private greeting?: Promise<unknown>;
   private death?: ProcessDied;
   private stderr = '';
+  private keepsHostAlive = true;
 
   constructor(entry: string) {
     this.child = spawn(process.execPath, [entry], {
@@ -91,6 +92,9 @@ export class SolverProcess {
   }
 
   keepHostAlive(isKept: boolean): void {
+    // Bun counts the calls of `ref` on a pipe, and wants as many of `unref`.
+    if (isKept === this.keepsHostAlive) return;
+    this.keepsHostAlive = isKept;
     for (const handle of [this.child, ...this.pipes]) handle?.[isKept ? 'ref' : 'unref']();
   }
 

@@ -1,4 +1,5 @@
-import type { EntryHead, Question } from '../entry.js';
+import type { Question } from '../entry.js';
+import type { WireEntry } from './wire-entry.js';
 
 /** All batches share one queue. The number is the version of what travels in it. */
 export const QUEUE = 'dagline-1';
@@ -8,8 +9,7 @@ export interface ChunkJob {
   /** Drawn at random for each run of a submitter, which keeps batches apart. */
   readonly run: string;
   readonly question: Question;
-  /** Each text is in base64, which keeps its bytes and is quick to put in JSON. */
-  readonly entries: readonly (EntryHead & { readonly text: string })[];
+  readonly entries: readonly WireEntry[];
 }
 
 /** A submitter that has shown no sign of life for this long is taken to be gone. */

@@ -5,9 +5,10 @@ import type { Redis } from 'ioredis';
 import { decodeFrame } from '../../pool/frames.js';
 import { closedError } from '../../pool/process-pool.js';
 import { isDeferral } from '../answer.js';
-import { type Entry, headOf, type Question } from '../entry.js';
+import type { Entry, Question } from '../entry.js';
+import { type Patience, patience } from '../patience.js';
 import type { ChunkAnswers, Runner } from '../runner.js';
-import { briefly, RedisServer } from './connection.js';
+import { briefly, QUIET, RedisServer, silenceFor } from './connection.js';
 import {
   aliveKey,
   answersKey,
@@ -16,6 +17,7 @@ import {
   QUEUE,
   RUN_LIFETIME_MS,
 } from './protocol.js';
+import { toWire } from './wire-entry.js';
 
 /** How long Redis may be away before the batch gives up. */
 const OUTAGE_MS = 30_000;
@@ -41,7 +43,7 @@ export class RedisRunner implements Runner {
   private readonly pending = new Map<string, Pending>();
   private readonly queue: Queue<ChunkJob>;
   private readonly stopped = new AbortController();
-  private readonly outage: NodeJS.Timeout;
+  private readonly outage: Patience;
   private jobCount = 0;
   private closing?: Promise<void>;
 
@@ -53,11 +55,11 @@ export class RedisRunner implements Runner {
   ) {
     this.queue = new server.bullmq.Queue(QUEUE, {
       connection: client,
+      ...QUIET,
       defaultJobOptions: { removeOnComplete: true, removeOnFail: true },
     });
     this.queue.on('error', () => {});
-    const silence = new Error(`no answer in ${OUTAGE_MS / 1000} s`);
-    this.outage = setTimeout(() => this.fail(silence), OUTAGE_MS);
+    this.outage = patience(OUTAGE_MS, () => this.fail(silenceFor(OUTAGE_MS)));
   }
 
   static async open(
@@ -67,6 +69,7 @@ export class RedisRunner implements Runner {
   ): Promise<Runner> {
     const server = RedisServer.at(url);
     const client = await server.connect();
+    await server.inspect(client, onWarning);
     const listener = await server.connect();
     const runner = new RedisRunner(server, client, question, onWarning);
     Promise.all([runner.beat(), runner.listen(listener)]).catch((error) => runner.fail(error));
@@ -94,10 +97,7 @@ export class RedisRunner implements Runner {
   }
 
   private enqueue(jobId: string, chunk: readonly Entry[]): void {
-    const entries = chunk.map((entry) => ({
-      ...headOf(entry),
-      text: entry.text.toString('base64'),
-    }));
+    const entries = chunk.map((entry) => toWire(this.question, entry));
     const job = { run: this.run, question: this.question, entries };
     this.queue.add('chunk', job, { jobId }).catch((error) => this.fail(error));
   }
@@ -115,7 +115,7 @@ export class RedisRunner implements Runner {
   private async beat(): Promise<void> {
     for (let beats = 0; ; beats++) {
       await this.client.set(aliveKey(this.run), 1, 'PX', RUN_LIFETIME_MS);
-      this.outage.refresh();
+      this.outage.renew();
       await this.resendLostJobs();
       if (beats === BEATS_BEFORE_NOTICE) await this.warnIfAlone();
       await sleep(HEARTBEAT_MS, undefined, { signal: this.stopped.signal });
@@ -159,7 +159,7 @@ export class RedisRunner implements Runner {
       Promise.all([this.client.del(aliveKey(this.run), answersKey(this.run)), ...removals]),
     );
     await briefly(this.queue.close());
-    clearTimeout(this.outage);
+    this.outage.cancel();
     this.server.disconnect();
   }
 }

@@ -1,10 +1,11 @@
 import { once } from 'node:events';
+import { setTimeout as sleep } from 'node:timers/promises';
 import type { Redis } from 'ioredis';
 import { encodeFrame } from '../../pool/frames.js';
 import { settingsFromWire } from '../../pool/protocol.js';
 import { isDeferral, labelOfDeferral } from '../answer.js';
 import { BatchPool } from '../local-runner.js';
-import { briefly, RedisServer } from './connection.js';
+import { briefly, promptly, QUIET, RedisServer } from './connection.js';
 import {
   aliveKey,
   answersKey,
@@ -13,6 +14,7 @@ import {
   QUEUE,
   RUN_LIFETIME_MS,
 } from './protocol.js';
+import { fromWire } from './wire-entry.js';
 
 /** After this long, the hard entries left in a chunk go back to be shared among all workers. */
 const CHUNK_MS = 250;
@@ -40,25 +42,41 @@ export async function runWorker(url: string, options: WorkerOptions): Promise<vo
   const { concurrency, signal, onNotice } = options;
   const server = RedisServer.at(url);
   const client = await server.connect();
+  await server.inspect(client, (message) => onNotice(`warning: ${message}`));
   const pool = new BatchPool(concurrency);
-  const worker = new server.bullmq.Worker<ChunkJob>(
-    QUEUE,
-    ({ id, data }) => runJob(client, pool, String(id), data),
-    // One job more than there are cores hides the round trip to Redis.
-    { connection: client, concurrency: concurrency + 1, ...RECOVERY },
-  );
   let lastNotice = '';
   const notify = (message: string): void => {
     if (message !== lastNotice && !signal.aborted) onNotice((lastNotice = message));
   };
   const greet = (): void =>
     notify(`Working for Redis at ${server.address}, ${concurrency} at a time.`);
-  worker.on('error', (error) => notify(server.failure('Still trying', error).message));
-  client.on('ready', greet);
-  greet();
+  const complain = (error: unknown): void => notify(server.failure('Still trying', error).message);
+  const stopped = once(signal, 'abort');
 
-  if (!signal.aborted) await once(signal, 'abort');
-  await Promise.all([briefly(worker.close(client.status !== 'ready')), pool.close()]);
+  // BullMQ opens a second connection. If that fails at first, its worker stays idle for ever.
+  while (!signal.aborted) {
+    const worker = new server.bullmq.Worker<ChunkJob>(
+      QUEUE,
+      ({ id, data }) => runJob(client, pool, String(id), data),
+      // One job more than there are cores hides the round trip to Redis.
+      { connection: client, concurrency: concurrency + 1, autorun: false, ...RECOVERY, ...QUIET },
+    ).on('error', complain);
+    try {
+      await Promise.race([promptly(worker.waitUntilReady()), stopped]);
+      if (signal.aborted) break;
+      client.on('ready', greet);
+      greet();
+      await Promise.race([worker.run(), stopped]);
+    } catch (error) {
+      complain(error);
+    } finally {
+      client.off('ready', greet);
+      const isForced = client.status !== 'ready' || !worker.isRunning();
+      await Promise.all([briefly(worker.close(isForced)), signal.aborted && pool.close()]);
+    }
+    await sleep(RECOVERY.runRetryDelay, undefined, { signal }).catch(() => {});
+  }
+  await pool.close();
   server.disconnect();
 }
 
@@ -83,7 +101,7 @@ async function runJob(client: Redis, pool: BatchPool, id: string, job: ChunkJob)
 
 async function solveChunk(pool: BatchPool, job: ChunkJob, signal: AbortSignal): Promise<Buffer[]> {
   const question = { ...job.question, settings: settingsFromWire(job.question.settings) };
-  const chunk = job.entries.map((entry) => ({ ...entry, text: Buffer.from(entry.text, 'base64') }));
+  const chunk = job.entries.map(fromWire);
   const replies = [...(await pool.attempt(question, chunk))];
   const endsAt = performance.now() + CHUNK_MS;
   for (const [index, reply] of replies.entries()) {
