@@ -1,6 +1,7 @@
 import { expect } from 'vitest';
 import type { Formulation, Instance, Options, Result } from '../../src/index.js';
 import { settingsOf } from '../../src/core/model/options.js';
+import { UNCONFIRMED_ILP } from '../../src/core/solve/choose-engine.js';
 import { runPipeline } from '../../src/core/solve/pipeline.js';
 import { type Goal, prepareRequest } from '../../src/core/solve/request.js';
 import { NODE_HOST } from '../../src/node/engines/host.js';
@@ -8,11 +9,11 @@ import { justBelow } from '../support/corpus.js';
 
 export const FORMULATIONS: Formulation[] = ['tight', 'figure3'];
 
-/** `check` or `minimize` in this process, so that it runs the source and not `dist`. */
+/** What the ILP claims by itself. The search, which confirms it for users, would hide its faults. */
 export async function solve(goal: Goal, instance: Instance, options: Options): Promise<Result> {
   const request = prepareRequest(goal, instance, settingsOf(options));
   const run = { host: NODE_HOST, startedAt: performance.now(), onProgress: options.onProgress };
-  return (await runPipeline(request, run)).result;
+  return (await runPipeline(request, run, UNCONFIRMED_ILP)).result;
 }
 
 /** The deadlines that pin down an optimum, each with whether it can be met. */

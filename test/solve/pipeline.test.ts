@@ -1,5 +1,5 @@
 import fc from 'fast-check';
-import { describe, expect, it, vi } from 'vitest';
+import { expect, it, vi } from 'vitest';
 import { verify } from '../../src/index.js';
 import { indexInstance } from '../../src/core/model/index-instance.js';
 import { settingsOf } from '../../src/core/model/options.js';
@@ -123,16 +123,12 @@ it('the rounding margin covers the distance between the two optima', () => {
   );
 });
 
-describe('a solver that bounds the makespan above a schedule', () => {
-  it('loses the bounds that it gave before', async () => {
-    const jobs = [1, 2].map((id) => ({ id, wcet: 1, processor: 'p' }));
-    const problem = toTicks(indexInstance({ jobs })).pessimistic;
-    const known = { ...runQuickStages(problem, 'minimize', 2, Infinity), lowerBound: 0 };
-    const run = ({ onFinding }) => {
-      onFinding({ lowerBound: 2 });
-      return { lowerBound: 3 };
-    };
-    await runExactStage({ name: 'ilp', run }, { problem, goal: 'minimize' }, known, () => {});
-    expect(known).toMatchObject({ lowerBound: 0, failure: { kind: 'solver-failed' } });
-  });
+it('an engine that bounds the makespan above a schedule is a fault', async () => {
+  const jobs = [1, 2].map((id) => ({ id, wcet: 1, processor: 'p' }));
+  const problem = toTicks(indexInstance({ jobs })).pessimistic;
+  const known = runQuickStages(problem, 'minimize', 2, Infinity);
+  const engine = { name: 'search', run: () => ({ lowerBound: 3 }) };
+  await expect(
+    runExactStage(engine, { problem, goal: 'minimize' }, known, () => {}),
+  ).rejects.toMatchObject({ code: 'FAULT' });
 });

@@ -33,7 +33,9 @@ export interface Finding {
   /** The best plan found. The pipeline rebuilds and verifies its schedule. */
   readonly plan?: Plan;
   readonly solver?: SolverName;
-  /** Why the engine stopped short, if not for the time limit. */
+  /** Set if the search has found a schedule that the ILP ruled out, and has taken over. */
+  readonly by?: 'search';
+  /** Why the engine stopped short, where there is more to say than that time ran out. */
   readonly failure?: Reason;
 }
 

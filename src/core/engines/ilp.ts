@@ -15,7 +15,10 @@ const PROBE_NODES = 300;
 /** Halving ends once the open range is this small a part of the makespan. */
 const FINEST_STEP = 1e-3;
 
-/** The paper's method, on whichever solver the settings name or `auto` prefers. */
+/**
+ * The paper's method, on whichever solver the settings name or `auto` prefers. Its bounds are mere
+ * claims: only `runConfirmedIlp` may turn them into a verdict.
+ */
 export async function runIlp(task: Task): Promise<Finding> {
   const { backends, problem, settings, lowerBound } = task;
   const refusalOf = (name: SolverName): string | undefined =>

@@ -11,6 +11,12 @@ export interface ChosenEngine {
 const SEARCH: ChosenEngine = { name: 'search', run: runSearch };
 const ILP: ChosenEngine = {
   name: 'ilp',
+  run: async (task) => (await import('../engines/confirmed-ilp.js')).runConfirmedIlp(task),
+};
+
+/** Takes the solver at its word. That will do for a second opinion, and never for a verdict. */
+export const UNCONFIRMED_ILP: ChosenEngine = {
+  name: 'ilp',
   run: async (task) => (await import('../engines/ilp.js')).runIlp(task),
 };
 

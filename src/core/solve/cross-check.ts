@@ -3,13 +3,17 @@ import { DaglineError } from '../model/errors.js';
 import type { Settings } from '../model/options.js';
 import type { Result } from '../model/result.js';
 import { fromTicks } from '../model/ticks.js';
+import { UNCONFIRMED_ILP } from './choose-engine.js';
 import { runPipeline } from './pipeline.js';
 import type { Request } from './request.js';
 import type { Run } from './run.js';
 
 /** Fails before the solve if it is plain already that only one engine will be there to ask. */
 export function requireSecondEngine(backends: Backends, { engine }: Settings): void {
-  if (engine === 'ilp') requireSearch(backends);
+  const absence = engine === 'ilp' && backends.absenceOf('search');
+  if (!absence) return;
+  const need = "Cross-checking the ILP's verdict needs the search engine";
+  throw new DaglineError('UNAVAILABLE', `${need}, but ${absence.cause}. ${absence.remedy}`);
 }
 
 /**
@@ -23,7 +27,10 @@ export async function crossCheck(
   claim: number,
 ): Promise<void> {
   const engine = secondEngine(run.host, result);
-  result.crossCheck = { engine, outcome: 'undecided' };
+  // The search has confirmed the ILP's bound already, and took nothing from it but the question.
+  const isConfirmed = request.settings.engine === 'ilp' && engine === 'search' && claim >= 0;
+  result.crossCheck = { engine, outcome: isConfirmed ? 'agrees' : 'undecided' };
+  if (isConfirmed) return;
   // If the second engine overruns the time limit and is killed, the verdict must survive it.
   const seconds = (performance.now() - run.startedAt) / 1000;
   const { lowerBound = 0, makespan } = result;
@@ -36,7 +43,9 @@ export async function crossCheck(
       ? { ...request, settings }
       : { ...request, settings, goal: 'check', deadline: fromTicks(claim, request.ticks.tick) };
   const { host, startedAt, effort } = run;
-  const second = (await runPipeline(question, { host, startedAt, effort })).result;
+  // If the search confirmed the ILP's opinion, it would only be agreeing with itself.
+  const asked = engine === 'ilp' ? UNCONFIRMED_ILP : undefined;
+  const second = (await runPipeline(question, { host, startedAt, effort }, asked)).result;
   if (claim >= 0 && second.status === 'feasible') {
     throw new DaglineError(
       'FAULT',
@@ -52,13 +61,5 @@ export async function crossCheck(
 
 /** The search is the faster of the two, so it is asked unless it gave the verdict or is absent. */
 function secondEngine(backends: Backends, { decidedBy }: Result): 'search' | 'ilp' {
-  if (decidedBy === 'ilp') requireSearch(backends);
   return decidedBy === 'search' || backends.absenceOf('search') ? 'ilp' : 'search';
-}
-
-function requireSearch(backends: Backends): void {
-  const absence = backends.absenceOf('search');
-  if (!absence) return;
-  const need = "Cross-checking the ILP's verdict needs the search engine";
-  throw new DaglineError('UNAVAILABLE', `${need}, but ${absence.cause}. ${absence.remedy}`);
 }

@@ -1,7 +1,7 @@
 import type { Problem } from '../model/dag.js';
 import type { Result } from '../model/result.js';
 import { deadlineInTicks } from '../model/ticks.js';
-import { chooseEngine } from './choose-engine.js';
+import { chooseEngine, type ChosenEngine } from './choose-engine.js';
 import { isFeasible, isInfeasible, type Knowledge, solutionOf } from './knowledge.js';
 import { progressOf, resultOf, type Sides } from './report.js';
 import type { Goal, Request } from './request.js';
@@ -10,9 +10,12 @@ import type { Outcome, Run } from './run.js';
 import { carryOver, isSettled, runExactStage, runQuickStages } from './stages.js';
 
 /** Bounds, heuristics, exact engine, verifier. It blocks its thread until it is done. */
-export async function runPipeline(request: Request, run: Run): Promise<Outcome> {
+export async function runPipeline(
+  request: Request,
+  run: Run,
+  engine: ChosenEngine = chooseEngine(run.host, request.settings),
+): Promise<Outcome> {
   const { goal, ticks, deadline, settings } = request;
-  const engine = chooseEngine(run.host, settings);
   const endsAt = run.startedAt + settings.timeLimit * 1000;
   const limit = deadline === undefined ? Infinity : deadlineInTicks(deadline, ticks.tick);
   const begin = (problem: Problem): Knowledge => {

@@ -42,8 +42,6 @@ export function resultOf(request: Request, sides: Sides, startedAt: number): Res
 
   const solver = sides.pessimistic.solver ?? sides.optimistic.solver;
   if (solver) result.solver = solver;
-  const isProved = result.status === 'infeasible' || result.status === 'optimal';
-  if (isProved && result.decidedBy === 'ilp') result.floatingPoint = true;
   result.seconds = (performance.now() - startedAt) / 1000;
   return result;
 }
@@ -58,6 +56,8 @@ function addSchedule(result: Result, request: Request, sides: Sides, solution: T
   result.makespan = fromTicks(makespan, ticks.tick);
   result.lowerBound = fromTicks(lowerBound, ticks.tick);
   if (goal === 'minimize') result.gap = isOptimal ? 0 : (makespan - lowerBound) / makespan;
+  const failure = pessimistic.failure ?? optimistic.failure;
+  if (goal === 'minimize' && !isOptimal && failure) result.reason = { ...failure };
   result.decidedBy =
     isOptimal && optimistic.boundBy !== 'bounds' ? optimistic.boundBy : pessimistic.foundBy;
   const verified = Object.assign(result, describeSchedule(dag, ticks.tick, solution));

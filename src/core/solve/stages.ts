@@ -60,17 +60,17 @@ export async function runExactStage(
   onChange: () => void,
 ): Promise<void> {
   const { problem, goal } = task;
-  const before = { lowerBound: known.lowerBound, boundBy: known.boundBy };
   let best = known.best ?? firstSchedule(problem, known.limit);
-  const absorb = ({ plan, lowerBound, solver, failure }: Finding): void => {
+  const absorb = ({ plan, lowerBound, solver, failure, by }: Finding): void => {
+    const stage = by ?? engine.name;
     if (plan) {
       if (!isWellFormed(problem, plan)) {
-        throw new DaglineError('FAULT', `The ${engine.name} engine gave a malformed plan.`);
+        throw new DaglineError('FAULT', `The ${stage} engine gave a malformed plan.`);
       }
       const rebuilt = dispatch(problem, plan.order, plan.option);
       if (known.isHintOnly ? meetsDeadlines(rebuilt, known.limit) : !isBetter(best, rebuilt)) {
         known.best = best = rebuilt;
-        known.foundBy = engine.name;
+        known.foundBy = stage;
         known.isHintOnly = false;
       }
     }
@@ -78,16 +78,11 @@ export async function runExactStage(
     known.failure = failure;
     const claimed = Math.max(lowerBound, known.lowerBound);
     if (meetsDeadlines(best, known.limit) && claimed > best.makespan) {
-      const message = `The ${solver ?? engine.name} solver ruled out a schedule that exists.`;
-      if (engine.name === 'search') throw new DaglineError('FAULT', message);
-      // Its earlier bounds are worth no more than this one.
-      Object.assign(known, before);
-      known.failure = { kind: 'solver-failed', message };
-      return;
+      throw new DaglineError('FAULT', `The ${stage} engine ruled out a schedule that exists.`);
     }
     if (lowerBound < known.lowerBound) return;
     known.lowerBound = lowerBound;
-    known.boundBy = engine.name;
+    known.boundBy = stage;
   };
   const onFinding = (finding: Finding): void => {
     absorb(finding);
