@@ -40,4 +40,9 @@ if(CMAKE_JS_VERSION)
   target_compile_definitions(dagline PRIVATE
     NAPI_VERSION=8 NAPI_CPP_EXCEPTIONS NODE_API_SWALLOW_UNTHROWABLE_EXCEPTIONS)
   target_link_libraries(dagline PRIVATE dagline_milp dagline_search ${CMAKE_JS_LIB})
+  # MSVC links against an import library for Node-API, which cmake-js leaves to the project to make.
+  if(MSVC AND CMAKE_JS_NODELIB_DEF AND CMAKE_JS_NODELIB_TARGET)
+    execute_process(COMMAND ${CMAKE_AR} /def:${CMAKE_JS_NODELIB_DEF}
+      /out:${CMAKE_JS_NODELIB_TARGET} ${CMAKE_STATIC_LINKER_FLAGS})
+  endif()
 endif()

@@ -14,7 +14,7 @@ export const HOW_TO_GET_TOOLS =
 
 export const FALLBACK_NOTICE =
   `dagline: the native addon was not built. ${HOW_TO_GET_TOOLS}\n` +
-  'dagline works without it, but far more slowly. To try again, run "npx dagline build".';
+  'Without it the search runs as WebAssembly, on one thread. To try again, run "npx dagline build".';
 
 /**
  * Builds the addon and tells whether that worked. The tools' output goes to standard error.

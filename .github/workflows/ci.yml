@@ -29,7 +29,7 @@ jobs:
       image: node:24-trixie
       options: --init --security-opt seccomp=unconfined
     env:
-      DAGLINE_REQUIRE: search,highs,cbc,wasm
+      DAGLINE_REQUIRE: search,search-wasm,highs,cbc,wasm
     steps:
       - uses: actions/checkout@v4
       - run: apt-get update -qq && apt-get install -qq -y --no-install-recommends libhighs-dev

@@ -139,7 +139,7 @@ describe('bad input and usage get one line and exit with 2', () => {
     ['a deadline that a double would round up', ['--deadline', '6.99999999999999999999'], example, 'digits'],
     ['an unknown flag', ['--\u001b[2J'], example, "unknown option '--\\u001b[2J'"],
     ['a proof to standard output', ['--proof', '-'], example, 'needs a file name'],
-    ['an absent engine', ['--engine', 'search'], example, 'DAGLINE_NATIVE'],
+    ['an absent solver', ['--solver', 'cbc'], example, 'DAGLINE_NATIVE'],
   ])('%s', async (_, flags, input, message) => {
     const env = { DAGLINE_NATIVE: '0' };
     const { code, stdout, stderr } = await dagline(['check', '-', ...flags], { input, env });
@@ -175,7 +175,12 @@ it('doctor says what is missing and how to get it', async () => {
   const env = { DAGLINE_NATIVE: '0' };
   const { code, stdout } = await dagline(['doctor'], { env });
   expect(code).toBe(0);
-  expect(stdout).toMatch(/missing +search .*\n +Unset DAGLINE_NATIVE[^]*ok +wasm/);
+  expect(stdout).toMatch(
+    /missing +search .*\n +Unset DAGLINE_NATIVE[^]*ok +search-wasm[^]*ok +wasm/,
+  );
   const { backends } = JSON.parse((await dagline(['doctor', '--json'], { env })).stdout);
-  expect(backends.filter(({ available }) => available).map(({ name }) => name)).toEqual(['wasm']);
+  expect(backends.filter(({ available }) => available).map(({ name }) => name)).toEqual([
+    'search-wasm',
+    'wasm',
+  ]);
 });

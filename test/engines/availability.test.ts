@@ -13,14 +13,14 @@ describe('without the addon', () => {
   beforeEach(() => void vi.stubEnv('DAGLINE_NATIVE', '0'));
   afterEach(() => void vi.unstubAllEnvs());
 
-  it('only WASM is present, and auto falls back to it', async () => {
+  it('only WASM is present, and auto falls back to its search', async () => {
     const present = listBackends().filter(({ absence }) => !absence);
-    expect(present.map(({ name }) => name)).toEqual(['wasm']);
+    expect(present.map(({ name }) => name)).toEqual(['search-wasm', 'wasm']);
     const result = await solve('check', corpus('small')[9], { deadline: 267 });
-    expect(result).toMatchObject({ status: 'infeasible', decidedBy: 'ilp', solver: 'wasm' });
+    expect(result).toMatchObject({ status: 'infeasible', decidedBy: 'search' });
   });
 
-  it.each<Options>([{ engine: 'search' }, { solver: 'cbc' }, { engine: 'ilp', solver: 'highs' }])(
+  it.each<Options>([{ solver: 'cbc' }, { engine: 'ilp', solver: 'highs' }])(
     '%j is an error that says what to do',
     (options) => {
       const message = expect.stringContaining('Unset DAGLINE_NATIVE');

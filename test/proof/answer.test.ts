@@ -1,8 +1,9 @@
 import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterEach, describe, expect, it, vi } from 'vitest';
+import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
 import { runIlp } from '../../src/core/engines/ilp.js';
 import { check, minimize, verifyProof } from '../../src/index.js';
+import { NODE_HOST } from '../../src/node/engines/host.js';
 import { ProofFile } from '../../src/node/files/proof-file.js';
 import { computeBounds } from '../../src/core/schedule/bounds.js';
 import { dispatch } from '../../src/core/schedule/dispatch.js';
@@ -93,21 +94,24 @@ describe('the proof file', () => {
     expect((await verifyText({ jobs, deadline: 1.7162 }, text)).valid).toBe(false);
   });
 
-  it.each([{ engine: 'ilp' }, {}])(
-    'is not written for a verdict of the ILP: %j',
-    async (options) => {
-      vi.stubEnv('DAGLINE_NATIVE', '0');
-      const proof = join(newFolder(), 'proof');
-      const result = await answer('check', BEYOND_BOUNDS, { ...options, deadline: 4, proof });
-      expect(result).toMatchObject({ status: 'infeasible', decidedBy: 'ilp', floatingPoint: true });
-      expect([result.proof, readdirSync(join(proof, '..'))]).toEqual([undefined, []]);
-    },
-  );
+  it.each([{ engine: 'ilp' }])('is not written for a verdict of the ILP: %j', async (options) => {
+    vi.stubEnv('DAGLINE_NATIVE', '0');
+    const proof = join(newFolder(), 'proof');
+    const result = await answer('check', BEYOND_BOUNDS, { ...options, deadline: 4, proof });
+    expect(result).toMatchObject({ status: 'infeasible', decidedBy: 'ilp', floatingPoint: true });
+    expect([result.proof, readdirSync(join(proof, '..'))]).toEqual([undefined, []]);
+  });
 });
 
-describe('the cross-check without the addon', () => {
+describe('the cross-check without any search', () => {
+  beforeEach(() => {
+    const absence = { cause: 'it is not here', remedy: 'Get it.' };
+    const spy = vi.spyOn(NODE_HOST, 'absenceOf');
+    spy.mockImplementation((name) => (name === 'wasm' ? undefined : absence));
+    return () => spy.mockRestore();
+  });
+
   it('has the ILP confirm a bound', async () => {
-    vi.stubEnv('DAGLINE_NATIVE', '0');
     const result = await answer('minimize', EXAMPLE, { crossCheck: true });
     expect(result.crossCheck).toEqual({ engine: 'ilp', solver: 'wasm', outcome: 'agrees' });
     const feasible = await answer('check', EXAMPLE, { deadline: 7, crossCheck: true });
@@ -115,7 +119,6 @@ describe('the cross-check without the addon', () => {
   });
 
   it('reports a disagreement as a fault', async () => {
-    vi.stubEnv('DAGLINE_NATIVE', '0');
     const obstacle = {
       kind: 'path',
       jobs: [0],
@@ -133,12 +136,11 @@ describe('the cross-check without the addon', () => {
   });
 
   it("says how to get the search, which the ILP's verdict needs", async () => {
-    vi.stubEnv('DAGLINE_NATIVE', '0');
     await expect(
       answer('check', BEYOND_BOUNDS, { deadline: 4, crossCheck: true }),
     ).rejects.toMatchObject({
       code: 'UNAVAILABLE',
-      message: expect.stringContaining('DAGLINE_NATIVE'),
+      message: expect.stringContaining('Get it.'),
     });
   });
 });

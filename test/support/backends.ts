@@ -1,7 +1,7 @@
-import { describe, it } from 'vitest';
-import { BACKEND_NAMES, type BackendName } from '../../src/core/engines/backends.js';
-import { absenceOf } from '../../src/node/engines/availability.js';
+import { afterAll, beforeAll, describe, it } from 'vitest';
+import type { BackendName, BuildName } from '../../src/core/engines/backends.js';
 import type { Options, SolverName } from '../../src/index.js';
+import { ABSENCES } from './name-skipped.js';
 
 export type { BackendName };
 
@@ -9,14 +9,15 @@ export const SOLVERS: SolverName[] = ['highs', 'cbc', 'wasm'];
 
 const required = (process.env.DAGLINE_REQUIRE ?? '').split(',').filter(Boolean);
 for (const name of required) {
-  if (!BACKEND_NAMES.includes(name as BackendName)) {
-    throw new Error(`DAGLINE_REQUIRE names "${name}", not one of ${BACKEND_NAMES.join(', ')}.`);
+  if (!ABSENCES.has(name as BuildName)) {
+    const names = [...ABSENCES.keys()].join(', ');
+    throw new Error(`DAGLINE_REQUIRE names "${name}", not one of ${names}.`);
   }
 }
 
 /** Whether a back end works here. Throws if it does not and `DAGLINE_REQUIRE` lists it. */
-export function hasBackend(name: BackendName): boolean {
-  const absence = absenceOf(name);
+export function hasBackend(name: BuildName): boolean {
+  const absence = ABSENCES.get(name);
   if (absence && required.includes(name)) {
     throw new Error(`DAGLINE_REQUIRE lists ${name}, but ${absence.cause}. ${absence.remedy}`);
   }
@@ -28,17 +29,38 @@ export function optionsFor(name: BackendName): Options {
   return name === 'search' ? { engine: 'search' } : { engine: 'ilp', solver: name };
 }
 
-/** A `describe` for each back end. An absent one is skipped, and named on standard error. */
+/**
+ * A `describe` for each back end, and for the search one for each of its builds. An absent one is
+ * skipped, and named on standard error.
+ */
 export function describeBackends<Name extends BackendName>(
   names: readonly Name[],
   body: (options: Options, name: Name) => void,
 ) {
   for (const name of names) {
-    describe(name, () => {
-      if (hasBackend(name)) return body(optionsFor(name), name);
-      const notice = `Skipping the tests of ${name}: ${absenceOf(name)?.cause}.`;
-      process.stderr.write(`${notice}\n`);
-      it.skip(notice);
+    describeBuild(name, () => body(optionsFor(name), name));
+    if (name !== 'search') continue;
+    describeBuild('search-wasm', () => {
+      switchAddonOff();
+      body(optionsFor(name), name);
     });
   }
+}
+
+export function describeBuild(name: BuildName, body: () => void) {
+  describe(name, () => {
+    if (hasBackend(name)) return body();
+    const notice = `Skipping the tests of ${name}: ${ABSENCES.get(name)?.cause}.`;
+    process.stderr.write(`${notice}\n`);
+    it.skip(notice);
+  });
+}
+
+function switchAddonOff() {
+  const before = process.env.DAGLINE_NATIVE;
+  beforeAll(() => void (process.env.DAGLINE_NATIVE = '0'));
+  afterAll(() => {
+    if (before === undefined) delete process.env.DAGLINE_NATIVE;
+    else process.env.DAGLINE_NATIVE = before;
+  });
 }

@@ -3,7 +3,6 @@ import { pathToFileURL } from 'node:url';
 import type { Command } from 'commander';
 import { DaglineError } from '../../core/model/errors.js';
 import { formatBackends } from '../../core/text/backends.js';
-import { listBackends } from '../../node/engines/availability.js';
 
 /** Plain JavaScript, because the install script needs it before anything is compiled. */
 const BUILD_SCRIPT = join(__dirname, '..', '..', '..', 'scripts', 'addon.mjs');
@@ -23,6 +22,7 @@ export function register(program: Command): void {
         const message = `The addon was not built; the output above says why. ${script.HOW_TO_GET_TOOLS}`;
         throw new DaglineError('UNAVAILABLE', message);
       }
-      process.stdout.write(`The addon is built.\n\n${formatBackends(listBackends())}`);
+      const { tryBackends } = await import('../run/try-backends.js');
+      process.stdout.write(`The addon is built.\n\n${formatBackends(await tryBackends())}`);
     });
 }

@@ -1,27 +1,28 @@
 import type { Command } from 'commander';
+import type { Backend } from '../../core/engines/backends.js';
 import { formatBackends } from '../../core/text/backends.js';
-import { listBackends } from '../../node/engines/availability.js';
 import { VERSION } from '../version.js';
 
 export function register(program: Command): void {
   program
     .command('doctor')
-    .description('list the engines and solvers that work here, and how to get the others')
+    .description('try each engine and solver, and say how to get those that are missing')
     .option('--json', 'print the list as JSON')
-    .action(({ json }: { json?: boolean }) => {
-      process.stdout.write(json ? asJson() : asText());
+    .action(async ({ json }: { json?: boolean }) => {
+      const { tryBackends } = await import('../run/try-backends.js');
+      process.stdout.write((json ? asJson : asText)(await tryBackends()));
     });
 }
 
 const PLATFORM = `${process.platform}-${process.arch}`;
 const NODE = process.versions.node;
 
-function asText(): string {
-  return `dagline ${VERSION}, Node ${NODE}, ${PLATFORM}\n\n${formatBackends(listBackends())}`;
+function asText(backends: readonly Backend[]): string {
+  return `dagline ${VERSION}, Node ${NODE}, ${PLATFORM}\n\n${formatBackends(backends)}`;
 }
 
-function asJson(): string {
-  const backends = listBackends().map(({ absence, ...backend }) => ({
+function asJson(tried: readonly Backend[]): string {
+  const backends = tried.map(({ absence, ...backend }) => ({
     ...backend,
     available: !absence,
     ...absence,

@@ -12,6 +12,7 @@ import { EXIT_CODES, exitCodeOf, worstExitCode } from '../exit-codes.js';
 import type { ChartFlags } from '../flags/chart.js';
 import { type BadDag, type InputFlags, loadDags } from '../flags/input.js';
 import { type SolveFlags, solveOptionsOf } from '../flags/solve.js';
+import { noteMissingAddon } from '../terminal/addon-note.js';
 import { interruptOnCtrlC } from '../terminal/interrupt.js';
 import { withProgressLine } from '../terminal/progress-line.js';
 import { chartResult } from './chart-result.js';
@@ -124,9 +125,11 @@ function reportBadDag({ flags }: Run, { name, error }: BadDag, place = ''): 'err
   return 'error';
 }
 
-function solve({ goal, options }: Run, instance: Instance): Promise<Result> {
+async function solve({ goal, options }: Run, instance: Instance): Promise<Result> {
   const call = goal === 'check' ? check : minimize;
-  return withProgressLine((onProgress) => call(instance, { ...options, onProgress }));
+  const result = await withProgressLine((onProgress) => call(instance, { ...options, onProgress }));
+  noteMissingAddon(result);
+  return result;
 }
 
 function describe({ goal, options }: Run, instance: Instance, result: Result): Promise<string> {

@@ -3,7 +3,7 @@ import type { SolverName } from '../model/result.js';
 import type { MilpSolver } from './milp.js';
 import type { CompiledSearch } from './packed.js';
 
-/** The search, and the solvers that can run the ILP. */
+/** The search in any of its builds, and the solvers that can run the ILP. */
 export type BackendName = 'search' | SolverName;
 
 export interface Absence {
@@ -13,8 +13,11 @@ export interface Absence {
   readonly remedy: string;
 }
 
+/** What `doctor` lists. There `search` is the native build alone. */
+export type BuildName = BackendName | 'search-wasm';
+
 export interface Backend {
-  readonly name: BackendName;
+  readonly name: BuildName;
   readonly description: string;
   /** Of a solver that is present. */
   readonly version?: string;

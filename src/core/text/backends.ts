@@ -2,7 +2,7 @@ import type { Backend } from '../engines/backends.js';
 import { printable } from '../model/text.js';
 
 const STATE_WIDTH = 9;
-const NAME_WIDTH = 8;
+const NAME_WIDTH = 13;
 
 export function formatBackends(backends: readonly Backend[]): string {
   return backends.map(formatBackend).join('');

@@ -1,40 +1,44 @@
-import {
-  type Absence,
-  type Backend,
-  BACKEND_NAMES,
-  type BackendName,
-} from '../../core/engines/backends.js';
+import type { Absence, Backend, BackendName, BuildName } from '../../core/engines/backends.js';
 import { loadAddon } from './addon.js';
+import { isWasmSearchInstalled, WASM_SEARCH_FILE } from './wasm-search.js';
 
-const DESCRIPTIONS: Record<BackendName, string> = {
+const DESCRIPTIONS: Record<BuildName, string> = {
   search: 'the native search engine',
+  'search-wasm': 'the search engine in WebAssembly',
   highs: 'the ILP on native HiGHS',
   wasm: 'the ILP on HiGHS in WebAssembly',
   cbc: 'the ILP on native CBC',
 };
 
 const BUILD = 'run "npx dagline build", which needs CMake and a C++20 compiler.';
-const REMEDIES: Record<BackendName, string> = {
+const REMEDIES: Record<BuildName, string> = {
   search: `To get it, ${BUILD}`,
+  'search-wasm': 'Keep dagline whole and out of server bundles, and run Node without --jitless.',
   highs: `Install HiGHS (Debian 13: libhighs-dev; Homebrew: highs), then ${BUILD}`,
   wasm: 'Run "npm install highs", and run Node without --jitless.',
   cbc: `Install CBC and pkg-config (Debian: coinor-libcbc-dev; Homebrew: cbc), then ${BUILD}`,
 };
 
-/** Which engines and solvers work here, and how to get the others. */
+/** Which engines and solvers are here, and how to get the others. */
 export function listBackends(): Backend[] {
-  return BACKEND_NAMES.map((name) => ({
+  return (Object.keys(DESCRIPTIONS) as BuildName[]).map((name) => ({
     name,
     description: DESCRIPTIONS[name],
-    version: name === 'wasm' ? undefined : nativeVersion(name),
-    absence: absenceOf(name),
+    version: nativeVersion(name),
+    absence: absenceOfBuild(name),
   }));
 }
 
+/** The search is absent only if both of its builds are. */
 export function absenceOf(name: BackendName): Absence | undefined {
+  const absence = absenceOfBuild(name);
+  return name === 'search' && absence && !absenceOfBuild('search-wasm') ? undefined : absence;
+}
+
+export function absenceOfBuild(name: BuildName): Absence | undefined {
   const remedy = REMEDIES[name];
-  if (name === 'wasm') {
-    const cause = whyNoWasm();
+  if (name === 'wasm' || name === 'search-wasm') {
+    const cause = whyNoWasm(name);
     return cause === undefined ? undefined : { cause, remedy };
   }
   const addon = loadAddon();
@@ -46,13 +50,16 @@ export function absenceOf(name: BackendName): Absence | undefined {
   return isBuiltIn ? undefined : { cause: 'the addon was built without it', remedy };
 }
 
-function nativeVersion(name: BackendName): string | undefined {
+function nativeVersion(name: BuildName): string | undefined {
   const versions = loadAddon().exports?.milpSolvers as Record<string, string> | undefined;
   return versions?.[name];
 }
 
-function whyNoWasm(): string | undefined {
+function whyNoWasm(name: 'wasm' | 'search-wasm'): string | undefined {
   if (!('WebAssembly' in globalThis)) return 'this Node runs without WebAssembly';
+  if (name === 'search-wasm') {
+    return isWasmSearchInstalled() ? undefined : `${WASM_SEARCH_FILE} is missing`;
+  }
   try {
     require.resolve('highs');
     return undefined;

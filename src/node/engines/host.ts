@@ -11,14 +11,15 @@ import type { SolverName } from '../../core/model/result.js';
 import type { SolveHost } from '../../core/solve/run.js';
 import { loadAddon } from './addon.js';
 import { absenceOf } from './availability.js';
+import { loadWasmSearch } from './wasm-search.js';
 
 type NativeMilp = (name: SolverName, ...rest: Parameters<CompiledMilp>) => MilpAnswer;
 
 export const NODE_HOST: SolveHost = {
   absenceOf,
-  search: (...question) => (loadAddon().exports?.search as CompiledSearch)(...question),
+  search: (...question) => loadSearch()(...question),
   loadSolver,
-  memoryBytes: () => Math.min(totalmem(), process.constrainedMemory() || Infinity),
+  memoryBytes,
   openProof: async (path) => (await import('../files/proof-file.js')).ProofFile.open(path),
 };
 
@@ -26,4 +27,12 @@ export async function loadSolver(name: SolverName): Promise<MilpSolver> {
   if (name === 'wasm') return milpSolverOf(await loadWasmSolver());
   const solve = loadAddon().exports?.solveMilp as NativeMilp;
   return milpSolverOf((matrix, settings) => solve(name, matrix, settings));
+}
+
+function loadSearch(): CompiledSearch {
+  return (loadAddon().exports?.search as CompiledSearch | undefined) ?? loadWasmSearch(memoryBytes);
+}
+
+function memoryBytes(): number {
+  return Math.min(totalmem(), process.constrainedMemory() || Infinity);
 }
