@@ -1,7 +1,6 @@
 #pragma once
 
 #include <array>
-#include <bit>
 #include <cstdint>
 
 #include "search/problem/problem.hpp"
@@ -20,10 +19,10 @@ constexpr bool IsNegated(Side side) { return (side & 1) != 0; }
 class Atom {
  public:
   Atom() = default;
-  constexpr Atom(Side side, Time value) : side_(side), value_(std::bit_cast<Halves>(value)) {}
+  constexpr Atom(Side side, Time value) : side_(side), value_(__builtin_bit_cast(Halves, value)) {}
 
   constexpr Side side() const { return side_; }
-  constexpr Time value() const { return std::bit_cast<Time>(value_); }
+  constexpr Time value() const { return __builtin_bit_cast(Time, value_); }
   bool operator==(const Atom&) const = default;
   constexpr Atom operator!() const { return {Opposite(side_), 1 - value()}; }
 

@@ -46,12 +46,15 @@ Solver::Outcome Solver::Solve(std::int64_t until, Atom trial) {
     if (WantsRestart()) Restart();
     if (trail_.Fails(trial)) break;
     const auto decision = trail_.Holds(trial) ? brancher_.Decide() : trial;
-    if (!decision) {
+    if (decision) {
+      trail_.Decide(*decision);
+    } else if (propagator_.PropagateThoroughly()) {
       KeepSolution();
       Backtrack(0);
       return Outcome::kSolved;
+    } else {
+      Learn();
     }
-    trail_.Decide(*decision);
   }
   return Outcome::kRefuted;
 }

@@ -3,70 +3,106 @@
 #include <algorithm>
 
 namespace dagline::search {
+namespace {
+
+constexpr int kMostTasksSweptWhole = 60;
+// A local sweep reaches this many tasks beyond a window, on either side.
+constexpr int kSweepMargin = 6;
+constexpr int kLocalWorkPerWholeSweep = 4;
+
+std::vector<Task> MirroredTasks(std::vector<Task> tasks) {
+  for (Task& task : tasks) task = task.Mirrored();
+  return tasks;
+}
+
+}  // namespace
 
 EdgeFinder::EdgeFinder(const std::vector<Task>& tasks, int processor)
     : processor_(processor),
       has_optional_tasks_(std::any_of(tasks.begin(), tasks.end(),
                                       [](const Task& task) { return !IsAlways(task.present); })),
-      tasks_{tasks, tasks},
+      orders_{DueOrder(tasks), DueOrder(MirroredTasks(tasks))},
       open_(tasks.size()),
-      place_in_open_(tasks.size()) {
-  for (Task& task : tasks_[1]) task = task.Mirrored();
-  for (auto& by_due : by_due_) {
-    by_due.reserve(tasks.size());
-    for (int task = 0; task < Count(tasks); ++task) by_due.push_back({0, task});
-  }
-}
+      place_in_open_(tasks.size()),
+      motions_(Count(tasks) > kMostTasksSweptWhole ? tasks.size() : 0) {}
 
 bool EdgeFinder::Propagate(Trail& trail, Pace& pace) {
-  SortByLatestFinish(trail, 0);
-  SortByLatestFinish(trail, 1);
-  return Sweep(trail, 0, pace) && Sweep(trail, 1, pace);
+  const bool is_local = IsLocal() && FindStretches(trail, pace);
+  for (const int task : moved_) motions_[task] = Motion::kNone;
+  moved_.clear();
+  if (is_local) {
+    return std::all_of(stretches_.begin(), stretches_.end(), [&](const auto& stretch) {
+      const auto [from, to] = stretch;
+      const Dues forward = orders_[0].Between(from, to);
+      credit_ -= Count(forward);
+      return SweepBothWays(trail, forward, orders_[1].Between(-to, -from), pace);
+    });
+  }
+  credit_ = kLocalWorkPerWholeSweep * Count(open_);
+  for (DueOrder& order : orders_) order.UpdateAll(trail);
+  return SweepBothWays(trail, orders_[0].all(), orders_[1].all(), pace);
 }
 
-void EdgeFinder::SortByLatestFinish(const Trail& trail, int direction) {
-  const std::span<Due> by_due = by_due_[direction];
-  const std::span<const Task> tasks = tasks_[direction];
-  // Insertion is fastest while few tasks have moved, and quadratic when many have.
-  int shifts_left = 16 * Count(tasks);
-  for (int next = 0; next < Count(tasks); ++next) {
-    const int task = by_due[next].task;
-    const Due due{trail.Upper(tasks[task].finish), task};
-    int at = next;
-    for (; at > 0 && by_due[at - 1].latest_finish > due.latest_finish && shifts_left > 0;
-         --at, --shifts_left) {
-      by_due[at] = by_due[at - 1];
-    }
-    by_due[at] = due;
+// False if a whole sweep is due, or would cost little more.
+bool EdgeFinder::FindStretches(const Trail& trail, Pace& pace) {
+  if (credit_ <= 0 || 2 * Count(moved_) > Count(open_)) return false;
+  int passed = 0;
+  for (const int task : moved_) {
+    for (DueOrder& order : orders_) passed += 1 + order.Update(trail, task);
+    if (passed > 16 * Count(open_)) return false;
   }
-  if (shifts_left > 0) return;
-  std::stable_sort(by_due.begin(), by_due.end(),
-                   [](const Due& a, const Due& b) { return a.latest_finish < b.latest_finish; });
+  pace.work += passed / 4;
+  stretches_.clear();
+  for (const int task : moved_) {
+    if (motions_[task] != Motion::kNarrowed) continue;
+    stretches_.emplace_back(-orders_[1].DueAfter(task, kSweepMargin),
+                            orders_[0].DueAfter(task, kSweepMargin));
+  }
+  std::sort(stretches_.begin(), stretches_.end());
+  int count = 0;
+  for (const auto& [from, to] : stretches_) {
+    if (count > 0 && from <= stretches_[count - 1].second) {
+      stretches_[count - 1].second = std::max(stretches_[count - 1].second, to);
+    } else {
+      stretches_[count++] = {from, to};
+    }
+  }
+  stretches_.resize(count);
+  return true;
+}
+
+// Latest finishes in the mirror are earliest starts here.
+bool EdgeFinder::SweepBothWays(Trail& trail, Dues forward, Dues backward, Pace& pace) {
+  return Sweep(trail, 0, forward, backward, pace) && Sweep(trail, 1, backward, forward, pace);
 }
 
 // Goes through the tasks by latest finish. If an open task's head plus its own work is past that
 // time, it must be the last of them all to finish. The cost is the number of overlapping windows.
-bool EdgeFinder::Sweep(Trail& trail, int direction, Pace& pace) {
-  const std::span<const Task> tasks = tasks_[direction];
-  // Latest finishes in the mirror are earliest starts here.
-  auto opening = by_due_[1 - direction].rbegin();
-  const auto no_more = by_due_[1 - direction].rend();
+bool EdgeFinder::Sweep(Trail& trail, int direction, Dues closings, Dues openings, Pace& pace) {
+  const std::span<const Task> tasks = orders_[direction].tasks();
+  const auto cause_of = [&](int task) {
+    return Cause{Cause::Kind::kEdgeFinding, 2 * processor_ + direction, task};
+  };
+  auto opening = openings.rbegin();
+  const auto no_more = openings.rend();
   Open* const open = open_.data();
   int open_count = 0;
 
-  for (const auto [due, task] : by_due_[direction]) {
+  for (const auto [due, task] : closings) {
     for (; opening != no_more && -opening->latest_finish <= due; ++opening) {
       place_in_open_[opening->task] = open_count;
       open[open_count++] = {-opening->latest_finish, tasks[opening->task].wcet, -kNever,
                             opening->task};
     }
     const int place = place_in_open_[task];
+    const bool began_before_stretch = place >= open_count || open[place].task != task;
+    if (began_before_stretch) continue;
     const Open closing = open[place];
     open[place] = open[--open_count];
     place_in_open_[open[place].task] = place;
 
     const Time end = closing.head + closing.wcet;
-    const Cause cause{Cause::Kind::kEdgeFinding, 2 * processor_ + direction, task};
+    const Cause cause = cause_of(task);
     if (has_optional_tasks_ && !trail.Holds(tasks[task].present)) {
       if (end > due && !trail.Require(!tasks[task].present, cause)) return false;
       continue;
@@ -82,7 +118,11 @@ bool EdgeFinder::Sweep(Trail& trail, int direction, Pace& pace) {
     pace.work += 1 + open_count / 4;
     pace.Poll();
   }
-  return true;
+  return std::all_of(open, open + open_count, [&](const Open& left) {
+    const Task& task = tasks[left.task];
+    return !trail.Holds(task.present) ||
+           trail.Require(task.finish.AtLeast(left.finish), cause_of(left.task));
+  });
 }
 
 }  // namespace dagline::search

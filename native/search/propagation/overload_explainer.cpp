@@ -5,25 +5,25 @@
 #include <utility>
 
 namespace dagline::search {
+namespace {
 
-Step OverloadExplainer::Explain(std::span<const Task> tasks, int task, Atom needed, int position,
+constexpr int kFirstLookBack = 32;
+
+}  // namespace
+
+Step OverloadExplainer::Explain(const DueOrder& order, int task, Atom needed, int position,
                                 std::vector<Atom>& atoms) {
-  const Task& subject = tasks[task];
-  const auto window_of = [&](const Task& other) {
-    return Window{trail_.LowerBefore(other.start, position),
-                  -trail_.LowerBefore(-other.finish, position), &other};
-  };
+  const Task& subject = order.tasks()[task];
   // Otherwise the deduction is that the task is absent.
   const bool bounds_finish = needed.side() == subject.finish.side;
-  Window own = window_of(subject);
-
-  if (bounds_finish) own.to = needed.value() + subject.finish.offset - 1;
-  windows_.clear();
-  for (const Task& other : tasks) {
-    if (&other != &subject && trail_.HeldBefore(other.present, position))
-      windows_.push_back(window_of(other));
+  Window own = WindowOf(subject, position);
+  // The interval that the sweep found ends by then.
+  Time reach = subject.finish.offset - trail_.RootLower(Opposite(subject.finish.side));
+  if (bounds_finish) {
+    own.to = needed.value() + subject.finish.offset - 1;
+    reach = trail_.DeducedAt(position) + subject.finish.offset - 1;
   }
-  Overload overload = FindOverload(own);
+  Overload overload = FindNearestOverload(order, own, reach, position);
   DropSmallTasks(overload);
   Widen(overload);
 
@@ -39,9 +39,41 @@ Step OverloadExplainer::Explain(std::span<const Task> tasks, int task, Atom need
                      : Step{Step::Kind::kWindow, subject.option, overload.from, overload.to};
 }
 
+OverloadExplainer::Window OverloadExplainer::WindowOf(const Task& task, int position) const {
+  return {trail_.LowerBefore(task.start, position), -trail_.LowerBefore(-task.finish, position),
+          &task};
+}
+
+// Looks further and further back from the task. The order has seen each window at least as narrow
+// as the sweep did, so a task inside the interval is also due inside it.
+OverloadExplainer::Overload OverloadExplainer::FindNearestOverload(const DueOrder& order,
+                                                                   const Window& own, Time reach,
+                                                                   int position) {
+  auto dues = order.all();
+  int inside = Count(dues);
+  if (inside > kFirstLookBack) {
+    dues = order.Between(-kNever, reach);
+    inside = Count(order.Between(own.from, reach));
+  }
+  for (int look_back = kFirstLookBack;; look_back *= 4) {
+    const int count = std::min(Count(dues), inside + look_back);
+    windows_.clear();
+    for (const DueOrder::Due& due : dues.last(count)) {
+      const Task& other = order.tasks()[due.task];
+      if (due.latest_finish > reach) break;
+      if (&other == own.task || !trail_.HeldBefore(other.present, position)) continue;
+      const Window window = WindowOf(other, position);
+      if (window.to <= reach) windows_.push_back(window);
+    }
+    pace_.work += 30 + count;
+    if (const auto overload = FindOverload(own)) return *overload;
+    if (count == Count(dues)) throw std::logic_error("edge finding cannot explain its deduction");
+  }
+}
+
 // The smallest overloaded interval around `own`. Its end moves out from one latest finish to the
 // next, and only the windows that it has passed are kept sorted, by falling start.
-OverloadExplainer::Overload OverloadExplainer::FindOverload(const Window& own) {
+std::optional<OverloadExplainer::Overload> OverloadExplainer::FindOverload(const Window& own) {
   const auto starts_later = [](const Window& a, const Window& b) {
     return a.from != b.from ? a.from > b.from : a.task < b.task;
   };
@@ -61,6 +93,8 @@ OverloadExplainer::Overload OverloadExplainer::FindOverload(const Window& own) {
         *place = place[-1];
       *place = entering;
     }
+    pace_.work += Count(windows_) / 32;
+    pace_.Poll();
     Overload overload{own.from, to, own.task->wcet};
     auto window = windows_.begin();
     for (; window != passed && (window->from >= overload.from || overload.Excess() < 0); ++window) {
@@ -73,7 +107,7 @@ OverloadExplainer::Overload OverloadExplainer::FindOverload(const Window& own) {
     }
     to = next_to;
   }
-  throw std::logic_error("edge finding cannot explain its own deduction");
+  return std::nullopt;
 }
 
 // Excess work buys a weaker, and so more general, explanation: first with fewer tasks, ...

@@ -15,21 +15,24 @@ Propagator::Propagator(const Network& network, Trail& trail, NogoodStore& nogood
       nogoods_(nogoods),
       pace_(pace),
       differences_(network),
-      overloads_(trail),
+      overloads_(trail, pace),
       groups_(network.groups.begin(), network.groups.end()),
       is_awake_(network.processors.size()),
       has_guards_(network.first_guard < network.VariableCount()) {
-  std::vector<std::pair<int, int>> readers;
+  std::vector<std::pair<int, Reader>> readers;
   finders_.reserve(network.processors.size());
   for (int processor = 0; processor < Count(network.processors); ++processor) {
-    for (const Task& task : network.processors[processor]) {
-      readers.emplace_back(task.start.side, processor);
-      readers.emplace_back(Opposite(task.finish.side), processor);
-      if (!IsAlways(task.present)) readers.emplace_back(task.present.side(), processor);
+    const std::vector<Task>& tasks = network.processors[processor];
+    const bool is_local = finders_.emplace_back(tasks, processor).IsLocal();
+    for (int index = 0; index < Count(tasks); ++index) {
+      const Task& task = tasks[index];
+      const Reader reader{processor, is_local ? index : Reader::kAnyTask};
+      readers.emplace_back(task.start.side, reader);
+      readers.emplace_back(Opposite(task.finish.side), reader);
+      if (!IsAlways(task.present)) readers.emplace_back(task.present.side(), reader);
     }
-    finders_.emplace_back(network.processors[processor], processor);
   }
-  processors_of_side_ = Grouped(trail.SideCount(), readers);
+  readers_ = Grouped(trail.SideCount(), readers);
 }
 
 bool Propagator::PropagateAll() {
@@ -39,6 +42,15 @@ bool Propagator::PropagateAll() {
   if (!differences_.PropagateAll(trail_)) return ExplainFailure();
   for (int processor = 0; processor < Count(is_awake_); ++processor) Wake(processor);
   return Propagate();
+}
+
+bool Propagator::PropagateThoroughly() {
+  for (int processor = 0; processor < Count(finders_); ++processor) {
+    if (!finders_[processor].IsLocal()) continue;
+    finders_[processor].SweepWholeNext();
+    Wake(processor);
+  }
+  return next_awake_ == awake_.size() || Propagate();
 }
 
 bool Propagator::Propagate() {
@@ -68,7 +80,7 @@ bool Propagator::PropagateChanges() {
     pace_.work += 4 + differences_.GuardedCount(side) / 2;
     if (value == trail_.Lower(side)) {
       if (!differences_.Propagate(trail_, side)) return ExplainFailure();
-      for (const int processor : processors_of_side_[side]) Wake(processor);
+      for (const Reader reader : readers_[side]) Notify(reader);
     }
     if (!nogoods_.Propagate(trail_, side, old_value, value, pace_.work)) return ExplainFailure();
     if (next_change_ == next_cycle_check_) {
@@ -82,6 +94,13 @@ bool Propagator::PropagateChanges() {
   return true;
 }
 
+void Propagator::Notify(Reader reader) {
+  Wake(reader.processor);
+  if (reader.task == Reader::kAnyTask) return;
+  finders_[reader.processor].NoteNarrowed(reader.task);
+  narrowed_.emplace_back(next_change_, reader);
+}
+
 void Propagator::Wake(int processor) {
   if (is_awake_[processor] != 0) return;
   is_awake_[processor] = 1;
@@ -90,6 +109,10 @@ void Propagator::Wake(int processor) {
 
 void Propagator::Rewind() {
   next_change_ = trail_.size();
+  for (; !narrowed_.empty() && narrowed_.back().first >= next_change_; narrowed_.pop_back()) {
+    const auto [processor, task] = narrowed_.back().second;
+    finders_[processor].NoteWidened(task);
+  }
   for (; next_awake_ < awake_.size(); ++next_awake_) is_awake_[awake_[next_awake_]] = 0;
 }
 
@@ -111,8 +134,7 @@ Step Propagator::Explain(Cause cause, Atom needed, int position, std::vector<Ato
       pace_.work += 10;
       return nogoods_.Explain(cause.index, atoms);
     case Cause::Kind::kEdgeFinding:
-      pace_.work += 40;
-      return overloads_.Explain(finders_[cause.index / 2].TasksToward(cause.index % 2), cause.task,
+      return overloads_.Explain(finders_[cause.index / 2].Toward(cause.index % 2), cause.task,
                                 needed, position, atoms);
     case Cause::Kind::kDecision:
       break;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <utility>
 #include <vector>
 
 #include "search/encoding/network.hpp"
@@ -25,9 +26,11 @@ class Propagator {
  public:
   Propagator(const Network& network, Trail& trail, NogoodStore& nogoods, Pace& pace);
 
-  // Both are false on a conflict. The first call must be `PropagateAll`.
+  // All are false on a conflict. The first call must be `PropagateAll`.
   bool PropagateAll();
   bool Propagate();
+  // Also finds the overloads that `Propagate` may leave for later.
+  bool PropagateThoroughly();
   const Conflict& conflict() const { return conflict_; }
 
   // To be called when the trail has shrunk.
@@ -37,8 +40,16 @@ class Propagator {
   Step Explain(Cause cause, Atom needed, int position, std::vector<Atom>& atoms);
 
  private:
+  // A task that reads a side. Processors that are always swept whole need not know which.
+  struct Reader {
+    static constexpr int kAnyTask = -1;
+    int processor;
+    int task;
+  };
+
   bool PropagateChanges();
   bool ExplainFailure();
+  void Notify(Reader reader);
   void Wake(int processor);
 
   Trail& trail_;
@@ -48,7 +59,9 @@ class Propagator {
   std::vector<EdgeFinder> finders_;
   OverloadExplainer overloads_;
   std::vector<GroupLoad> groups_;
-  Grouped<int> processors_of_side_;
+  Grouped<Reader> readers_;
+  // The tasks that were noted as narrowed, each with its position on the trail.
+  std::vector<std::pair<int, Reader>> narrowed_;
   std::vector<int> awake_;
   std::size_t next_awake_ = 0;
   std::vector<char> is_awake_;

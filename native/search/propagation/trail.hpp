@@ -89,6 +89,11 @@ class Trail {
   }
   const std::pair<Atom, Cause>& failed() const { return failed_; }
 
+  // The bound that was deduced at `position`, or just past the end, the one that failed.
+  Time DeducedAt(int position) const {
+    return position < size() ? changes_[position].value : failed_.first.value();
+  }
+
   void Decide(Atom atom) {
     level_starts_.push_back(size());
     Push(atom, {});

@@ -1,4 +1,5 @@
-add_executable(search_test limits_test.cpp main.cpp optimum_test.cpp problems.cpp reference.cpp)
+file(GLOB tests CONFIGURE_DEPENDS *.cpp)
+add_executable(search_test ${tests})
 set_target_properties(search_test PROPERTIES UNITY_BUILD ON UNITY_BUILD_BATCH_SIZE 0)
 target_link_libraries(search_test PRIVATE dagline_search)
 
@@ -10,7 +11,7 @@ if(DAGLINE_SANITIZE)
   target_compile_definitions(dagline_search PUBLIC _GLIBCXX_ASSERTIONS)
 endif()
 
-foreach(group optimum limits)
+foreach(group limits optimum propagation)
   add_test(NAME ${group} COMMAND search_test ${group})
   set_tests_properties(${group} PROPERTIES TIMEOUT 600)
 endforeach()

@@ -13,6 +13,7 @@ struct Case {
 
 std::vector<Case> OptimumCases();
 std::vector<Case> LimitCases();
+std::vector<Case> PropagationCases();
 
 inline void Expect(bool holds, const std::string& expectation) {
   if (!holds) throw std::runtime_error("expected " + expectation);

@@ -1,18 +1,26 @@
 #include <exception>
 #include <iostream>
+#include <map>
 #include <string_view>
 
 #include "search/test/harness.hpp"
 
 int main(int argc, char** argv) {
   namespace test = dagline::search::test;
-  const std::string_view group = argc == 2 ? argv[1] : "";
-  if (group != "optimum" && group != "limits") {
-    std::cerr << "usage: search_test optimum|limits\n";
+  const std::map<std::string_view, std::vector<test::Case> (*)()> groups{
+      {"limits", test::LimitCases},
+      {"optimum", test::OptimumCases},
+      {"propagation", test::PropagationCases},
+  };
+  const auto group = groups.find(argc == 2 ? argv[1] : "");
+  if (group == groups.end()) {
+    std::cerr << "usage: search_test GROUP, which is one of:";
+    for (const auto& [name, cases] : groups) std::cerr << ' ' << name;
+    std::cerr << '\n';
     return 2;
   }
   int status = 0;
-  for (const auto& [name, run] : group == "optimum" ? test::OptimumCases() : test::LimitCases()) {
+  for (const auto& [name, run] : group->second()) {
     // Unbuffered, so that the name is there when a sanitizer ends the process.
     std::cerr << name << ": ";
     try {

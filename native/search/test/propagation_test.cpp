@@ -1,0 +1,98 @@
+#include <algorithm>
+#include <utility>
+#include <vector>
+
+#include "search/encoding/decode.hpp"
+#include "search/encoding/encode.hpp"
+#include "search/learning/solver.hpp"
+#include "search/test/harness.hpp"
+#include "search/test/problems.hpp"
+#include "search/test/reference.hpp"
+
+namespace dagline::search::test {
+namespace {
+
+// By the solver alone, with no help from the other techniques.
+bool SolverFindsSchedule(const Problem& problem, Time limit) {
+  const Network network = Encode(problem, limit, nullptr);
+  Pace pace([](std::int64_t /*work*/) { return false; });
+  Random random(0);
+  Solver solver(network, pace, random);
+  if (solver.Solve(kNever) == Solver::Outcome::kRefuted) return false;
+  const Plan plan = PlanOf(problem, network, solver.solution());
+  Expect(MakespanOf(problem, plan) <= limit, "a solution that is a schedule");
+  return true;
+}
+
+// Adds a copy of `part` that must run between the two times.
+void AddBetween(Problem& problem, const Problem& part, Time from, Time to) {
+  const int first = Count(problem.jobs);
+  for (const Job& job : part.jobs) {
+    problem.jobs.push_back({job.first_option + Count(problem.options), job.option_count,
+                            from + job.release, 0, std::min(to - job.tail, from + job.deadline)});
+  }
+  problem.options.insert(problem.options.end(), part.options.begin(), part.options.end());
+  for (const Edge& edge : part.edges) {
+    problem.edges.push_back({first + edge.from, first + edge.to, edge.delay, edge.transfer});
+  }
+}
+
+// Tiny problems back to back, each in just the time that it needs, and then one in a tick less.
+void SweepsCrowdedProcessorsLocally() {
+  constexpr int kParts = 60;
+  ForSeeds(6, [](int seed) {
+    const std::vector<bool> preemptive{true, seed % 2 == 0, seed % 3 == 0};
+    std::vector<std::pair<Problem, Time>> parts;
+    for (int index = 1000 * seed; Count(parts) < kParts; ++index) {
+      Problem part = TinyProblem(index);
+      part.preemptive = preemptive;
+      const Time optimum = BruteForceOptimum(part);
+      if (optimum > 0 && optimum < kNever) parts.emplace_back(std::move(part), optimum);
+    }
+    for (int squeezed = -1; squeezed < kParts; squeezed += 4) {
+      Problem problem;
+      problem.preemptive = preemptive;
+      Time end = 0;
+      for (int index = 0; index < kParts; ++index) {
+        const Time begin = std::exchange(end, end + parts[index].second - int{index == squeezed});
+        AddBetween(problem, parts[index].first, begin, end);
+      }
+      problem.Index();
+      Expect(SolverFindsSchedule(problem, end) == (squeezed < 0), "the verdict of the parts");
+    }
+  });
+}
+
+// A staircase of windows fills one processor but for a tick. Two jobs at its far ends overload it
+// only together, and must choose between it and a place where they exclude each other.
+void FindsOverloadsOfLongIntervals() {
+  constexpr int kSteps = 300;
+  for (const int extras : {1, 2}) {
+    Problem problem;
+    problem.preemptive = {true, false};
+    const auto add = [&](const std::vector<Option>& options, Time release, Time deadline) {
+      problem.jobs.push_back({Count(problem.options), Count(options), release, 0, deadline});
+      problem.options.insert(problem.options.end(), options.begin(), options.end());
+    };
+    for (Time step = 0; step < kSteps; ++step) add({{0, 4}}, 4 * step, 4 * step + 5);
+    for (int extra = 0; extra < extras; ++extra) {
+      const Time begin = extra == 0 ? 0 : 4 * kSteps - 5;
+      add({{0, 1}, {1, 3}}, begin, begin + 5);
+      add({{1, 2}}, begin + 1, begin + 4);
+      add({{1, 1}}, begin, begin + 5);
+    }
+    problem.Index();
+    Expect(SolverFindsSchedule(problem, 4 * kSteps + 1) == (extras == 1), "room for one tick");
+  }
+}
+
+}  // namespace
+
+std::vector<Case> PropagationCases() {
+  return {
+      {"sweeps crowded processors locally", SweepsCrowdedProcessorsLocally},
+      {"finds overloads of long intervals", FindsOverloadsOfLongIntervals},
+  };
+}
+
+}  // namespace dagline::search::test
