@@ -12,6 +12,7 @@ import { refuseSameFile } from '../../node/files/same-file.js';
 import { EXIT_CODES, exitCodeOf, worstExitCode } from '../exit-codes.js';
 import { type InputFlags, readOptionsOf } from '../flags/input.js';
 import { type SolveFlags, solveOptionsOf } from '../flags/solve.js';
+import { noteMissingAddon } from '../terminal/addon-note.js';
 import { BatchProgress } from '../terminal/batch-progress.js';
 import { interruptOnCtrlC } from '../terminal/interrupt.js';
 
@@ -78,6 +79,8 @@ export async function runBatch(input: string, flags: BatchFlags): Promise<number
   }
 
   process.stderr.write(`${progress.summary()}\n`);
+  // Workers search with the addons of their own machines.
+  if (tally.counts.unknown > 0 && redis === undefined) noteMissingAddon({ status: 'unknown' });
   if (!ctrlC.aborted) return exitCodeFor(tally);
   const advice = results ? ' The same command resumes.' : '';
   process.stderr.write(`Interrupted before the end of the input.${advice}\n`);
