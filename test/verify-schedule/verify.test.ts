@@ -1,13 +1,7 @@
 import { describe, expect, it } from 'vitest';
 import { verify } from '../../src/core/verify/verify.js';
+import { job, scheduleOf } from './support.js';
 
-/** "a p 0 1, b q 1 2" as a list of stretches. */
-const scheduleOf = (text) =>
-  text.split(', ').map((stretch) => {
-    const [job, processor, start, end] = stretch.split(' ');
-    return { job, processor, start: Number(start), end: Number(end) };
-  });
-const job = (id, wcet, processor = 'p', fields = {}) => ({ id, wcet, processor, ...fields });
 const violations = (instance, text, claims = {}, options = {}) =>
   verify(instance, { schedule: scheduleOf(text), ...claims }, options).violations;
 const kinds = (...args) => violations(...args).map(({ kind }) => kind);
@@ -157,6 +151,36 @@ describe('the rules of the model', () => {
   it('take 1 and "1" for the same name', () => {
     const schedule = [{ job: 1, processor: '2', start: 0, end: 1 }];
     expect(verify({ jobs: [job('1', 1, 2)] }, { schedule }).valid).toBe(true);
+  });
+});
+
+describe('a periodic table', () => {
+  const instance = { jobs: [job('a', 1, 'p', { period: 2 }), job('b', 1, 'p', { period: 4 })] };
+  const tableOf = (text) => ({
+    hyperperiod: 4,
+    schedule: scheduleOf(text).map((stretch, index) => ({ ...stretch, run: index >> 1 })),
+  });
+  const table = tableOf('a p 0 1, b p 1 2, a p 2 3');
+  const kindsOf = (...args) => verify(...args).violations.map(({ kind }) => kind);
+
+  it('is checked in every run', () => {
+    expect(verify(instance, table)).toEqual({ valid: true, violations: [] });
+    expect(kindsOf(instance, tableOf('a p 0 1, b p 2 3, a p 1 2'))).toEqual(['release']);
+  });
+
+  it('keeps its default deadlines whatever deadline the result names', () => {
+    const late = { ...tableOf('a p 0 1, b p 5 6, a p 2 3'), deadline: 9 };
+    expect(kindsOf(instance, late)).toEqual(['deadline']);
+    expect(kindsOf(instance, late, { deadline: 9 })).toEqual([]);
+  });
+
+  it('has its assignment checked, and can have no priorities', () => {
+    expect(kindsOf(instance, { ...table, assignment: { a: 'q' } })).toEqual(['assignment']);
+    expect(kindsOf(instance, { ...table, priorities: { p: ['a', 'b'] } })).toEqual(['priorities']);
+  });
+
+  it('is no schedule of an instance without periods', () => {
+    expect(kindsOf({ jobs: [job('a', 1)] }, tableOf('a p 0 1'))).toEqual(['hyperperiod']);
   });
 });
 

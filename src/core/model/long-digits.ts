@@ -46,16 +46,16 @@ export function hasLostDigits({ jobs }: Instance): boolean {
   return readWithLoss.has(jobs);
 }
 
-/** The DAG whose schedules hold whatever decimals the long times of `dag` stand for. */
-export function withSafeDigits<D extends Dag | PeriodicDag>(dag: D): D {
-  const up = (time: number): number => safeBound(time, 'up');
+/** The DAG with its long limits rounded down, and its other long times as `rounding` says. */
+export function withSafeDigits<D extends Dag | PeriodicDag>(dag: D, rounding: Rounding): D {
+  const round = (time: number): number => safeBound(time, rounding);
   const down = (time: number): number => safeBound(time, 'down');
   const safe = {
     ...dag,
-    optionWcet: dag.optionWcet.map(up),
-    release: dag.release.map(up),
-    edgeDelay: dag.edgeDelay.map(up),
-    edgeTransfer: dag.edgeTransfer.map(up),
+    optionWcet: dag.optionWcet.map(round),
+    release: dag.release.map(round),
+    edgeDelay: dag.edgeDelay.map(round),
+    edgeTransfer: dag.edgeTransfer.map(round),
     deadline: dag.deadline.map(down),
   };
   if (!hasPeriods(dag)) return safe;

@@ -9,8 +9,11 @@ export function describeVerification(
   result: Partial<Result> | undefined,
   deadline: number | undefined,
 ): string {
-  const { valid, violations, proved } = verification;
-  if (valid) return `valid: ${describeVerdict(verification, result)}`;
+  const { valid, violations, proved, warnings = [] } = verification;
+  if (valid) {
+    const verdict = `valid: ${describeVerdict(verification, result)}`;
+    return [verdict, ...warnings.map((warning) => `  warning: ${warning}`)].join('\n');
+  }
   const lines = violations.slice(0, MOST_VIOLATIONS).map(({ message }) => message);
   if (violations.length > lines.length) lines.push(`… (${violations.length - lines.length} more)`);
   if (proved) lines.push(`The proof's steps hold. They show this: ${proved.message}`);
@@ -22,12 +25,14 @@ function describeVerdict(
   { verdict, deadline, proved }: ProofVerification,
   result: Partial<Result> | undefined,
 ): string {
+  const isTable = result?.hyperperiod !== undefined;
   if (!proved) {
+    if (isTable) return `The table repeats every ${result.hyperperiod} and meets every constraint.`;
     const end = (result?.schedule ?? []).reduce((last, { end }) => Math.max(last, end), 0);
     return `The schedule ends at ${end} and meets every constraint.`;
   }
   if (verdict === 'optimal') {
-    return `The schedule meets every constraint and is optimal. ${proved.message}`;
+    return `The ${isTable ? 'table' : 'schedule'} meets every constraint and is optimal. ${proved.message}`;
   }
   if (verdict === 'lower-bound') return `The proof holds. ${proved.message}`;
   const what = deadline === undefined ? 'The instance' : `The deadline ${deadline}`;
@@ -52,6 +57,7 @@ function adviceOn(
     if (result.deadline >= deadline) return [];
     return [`The result is about another deadline. To check that: --deadline ${result.deadline}`];
   }
+  if (result.hyperperiod !== undefined) return [];
   const own = result.deadline ?? result.makespan;
   if (deadline === undefined || own === undefined || (result.makespan ?? 0) <= deadline) return [];
   return [`The result was not made for the deadline ${deadline}. To check it: --deadline ${own}`];

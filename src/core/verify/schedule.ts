@@ -16,6 +16,13 @@ export interface Violation {
     | 'overlap'
     | 'preemption'
     | 'makespan'
+    | 'assignment'
+    | 'priorities'
+    | 'keep-order'
+    | 'run'
+    | 'jitter'
+    | 'latency'
+    | 'hyperperiod'
     | 'proof';
   message: string;
   jobs: string[];
@@ -30,7 +37,7 @@ export interface Claim {
   readonly resolution?: number;
 }
 
-type Report = (kind: Violation['kind'], jobs: string[], message: string) => void;
+export type Report = (kind: Violation['kind'], jobs: string[], message: string) => void;
 type Exact = Arithmetic<number | bigint>;
 
 /** One job's part of the schedule. */
