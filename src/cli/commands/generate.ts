@@ -2,12 +2,12 @@ import { Readable } from 'node:stream';
 import { pipeline } from 'node:stream/promises';
 import { type Command, InvalidArgumentError, Option } from 'commander';
 import {
+  ALL_SHAPES,
   CHOICES,
   GENERATE_RULES,
   type GenerateOptions,
   recipeOf,
   type Shape,
-  SHAPES,
 } from '../../core/generate/options.js';
 import { layOut } from '../../core/generate/text.js';
 import { wholeNumber } from '../../core/model/options.js';
@@ -18,7 +18,8 @@ type Flags = Omit<GenerateOptions, 'shape'> & { shape?: Shape[]; count?: number 
 const EXAMPLES = `
 Examples:
   dagline generate --jobs 50 --processors 4 --seed 1 | dagline check -
-  dagline generate --jobs 30 --processors 4 --shape layered,pipelines --count 100 > dags.jsonl`;
+  dagline generate --jobs 30 --processors 4 --shape layered,pipelines --count 100 > dags.jsonl
+  dagline generate --shape automotive --jobs 100 --processors 4 --load 0.8 | dagline check -`;
 
 export function register(program: Command): void {
   program
@@ -34,7 +35,7 @@ export function register(program: Command): void {
     )
     .option(
       '--shape <names>',
-      `${SHAPES.join(', ')}; several take turns (default: layered)`,
+      `${ALL_SHAPES.join(', ')}; several take turns (default: layered)`,
       parseShapes,
     )
     .addOption(numeric('--width <count>', 'jobs in a layer, most branches of a fork, or pipelines'))
@@ -53,6 +54,14 @@ export function register(program: Command): void {
       ),
     )
     .addOption(numeric('--max-transfer <time>', 'gives each edge a transfer from 0 to this'))
+    .addOption(numeric('--load <share>', 'automotive: the load of each processor (default: 0.6)'))
+    .addOption(numeric('--chains <count>', 'automotive: chains (default: jobs ÷ 5, at most 60)'))
+    .addOption(
+      numeric(
+        '--room <share>',
+        'automotive: limits lie this far above a planted table (default: 0.1)',
+      ),
+    )
     .addHelpText('after', EXAMPLES)
     .action((flags: Flags) =>
       pipeline(Readable.from(texts(flags)), process.stdout, { end: false }),

@@ -7,6 +7,7 @@ import type { Instance } from '../../core/model/instance.js';
 import type { Result } from '../../core/model/result.js';
 import { printable } from '../../core/model/text.js';
 import { refuseSameFile } from '../../node/files/same-file.js';
+import { refuseUnwritable } from '../../node/files/write-file.js';
 
 export interface ChartFlags {
   chart?: string;
@@ -48,4 +49,5 @@ export async function refuseBadPlace(path: string): Promise<void> {
   };
   if (!(await isFolder(dirname(path)))) refuse('its folder does not exist');
   if (await isFolder(path)) refuse('it is a folder');
+  await refuseUnwritable(path);
 }

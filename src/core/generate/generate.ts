@@ -1,7 +1,8 @@
 import { indexInstance } from '../model/index-instance.js';
 import type { Edge, Instance, Job, Processor } from '../model/instance.js';
 import { quote } from '../model/text.js';
-import { type GenerateOptions, type Recipe, recipeOf, refuse } from './options.js';
+import { automotive } from './automotive.js';
+import { type DagShape, type GenerateOptions, type Recipe, recipeOf, refuse } from './options.js';
 import { Random } from './random.js';
 import { erdosRenyi, forkJoin, layered, type Link, pipelines } from './shapes.js';
 import { deadlineAt, simpleBound } from './tightness.js';
@@ -12,18 +13,18 @@ const STREAMS = { graph: 0, wcets: 1, pins: 2, transfers: 3 };
 /** A random instance. The same options give the same instance on every machine, in every release. */
 export function generate(options: GenerateOptions): Instance {
   const recipe = recipeOf(options);
+  const { shape } = recipe;
+  const name = `${shape}-${recipe.jobs}x${recipe.processors}-${recipe.seed}`;
+  return { name, ...(shape === 'automotive' ? automotive(recipe) : drawDag(recipe, shape)) };
+}
+
+function drawDag(recipe: Recipe, shape: DagShape): Instance {
   const processors = listProcessors(recipe);
   const jobs = drawJobs(recipe, processors);
-  const edges = drawEdges(recipe, jobs);
+  const edges = drawEdges(recipe, shape, jobs);
   // All times are whole numbers, so they are ticks already.
   const bound = simpleBound({ ...indexInstance({ processors, jobs, edges }), horizon: Infinity });
-  return {
-    name: `${recipe.shape}-${recipe.jobs}x${recipe.processors}-${recipe.seed}`,
-    deadline: deadlineAt(recipe.tightness, bound),
-    processors,
-    jobs,
-    edges,
-  };
+  return { deadline: deadlineAt(recipe.tightness, bound), processors, jobs, edges };
 }
 
 function listProcessors({ processors, nonPreemptive }: Recipe): Processor[] {
@@ -52,16 +53,16 @@ function drawJobs(recipe: Recipe, processors: readonly Processor[]): Job[] {
   });
 }
 
-function drawEdges(recipe: Recipe, jobs: readonly Job[]): Edge[] {
+function drawEdges(recipe: Recipe, shape: DagShape, jobs: readonly Job[]): Edge[] {
   const transfers = new Random(recipe.seed, STREAMS.transfers);
-  return drawLinks(recipe).map((link) => {
+  return drawLinks(recipe, shape).map((link) => {
     const [from, to] = [jobs[link[0]].id, jobs[link[1]].id];
     if (recipe.maxTransfer === 0) return [from, to];
     return { from, to, transfer: transfers.between(0, recipe.maxTransfer) };
   });
 }
 
-function drawLinks({ shape, jobs, width, edges, seed }: Recipe): Link[] {
+function drawLinks({ jobs, width, edges, seed }: Recipe, shape: DagShape): Link[] {
   const random = new Random(seed, STREAMS.graph);
   switch (shape) {
     case 'layered':

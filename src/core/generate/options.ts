@@ -3,10 +3,13 @@ import { MAX_EDGES, MAX_JOBS, MAX_OPTIONS } from '../model/limits.js';
 import { oneOf, type OptionRule, validateOptions, wholeNumber } from '../model/options.js';
 import { pairsAmong } from './shapes.js';
 
+/** Those of a single DAG. */
 export const SHAPES = ['layered', 'fork-join', 'erdos-renyi', 'pipelines'] as const;
+export const ALL_SHAPES = [...SHAPES, 'automotive'] as const;
 export const CHOICES = ['pinned', 'identical', 'unrelated'] as const;
 
-export type Shape = (typeof SHAPES)[number];
+export type DagShape = (typeof SHAPES)[number];
+export type Shape = (typeof ALL_SHAPES)[number];
 
 export interface GenerateOptions {
   /** They are named j1, j2, … in a topological order. */
@@ -15,7 +18,7 @@ export interface GenerateOptions {
   processors: number;
   /** 0 by default. The same options give the same instance in every release. */
   seed?: number;
-  /** `layered` by default. */
+  /** `layered` by default. `automotive` is a periodic system, and the others are DAGs. */
   shape?: Shape;
   /**
    * The mean size of a layer (1.5 × processors), the most branches of a fork (4), or the number of
@@ -41,6 +44,12 @@ export interface GenerateOptions {
   choice?: (typeof CHOICES)[number];
   /** Gives each edge a transfer from 0 to this. */
   maxTransfer?: number;
+  /** For `automotive`: the share of its time that each processor works; 0.6 by default. */
+  load?: number;
+  /** For `automotive`: the number of chains; by default one for five jobs, and at most 60. */
+  chains?: number;
+  /** For `automotive`: how far the limits lie above a planted table's latencies; 0.1 by default. */
+  room?: number;
 }
 
 /** The options with their defaults filled in. */
@@ -51,9 +60,26 @@ export interface Recipe extends Required<Omit<GenerateOptions, 'density'>> {
 
 /** In a sparser graph the busiest processor nearly always decides the makespan alone. */
 const EDGES_PER_JOB = 3;
+const JOBS_PER_CHAIN = 5;
+/** An engine control has 30 to 60. */
+const USUAL_CHAINS = 60;
+/** With 15 jobs of 1,000 runs in each, they still keep within `MAX_CHAIN_RUNS`. */
+const MAX_CHAINS = 3000;
 const MAX_PROCESSORS = 10_000;
 /** Keeps the sum of all times of the largest instance exact. */
 const MAX_TIME = 1e9;
+
+const DAG_ONLY = [
+  'width',
+  'density',
+  'minWcet',
+  'maxWcet',
+  'tightness',
+  'nonPreemptive',
+  'choice',
+  'maxTransfer',
+] as const;
+const AUTOMOTIVE_ONLY = ['load', 'chains', 'room'] as const;
 
 function numberFrom(least: number, most: number): OptionRule {
   return [
@@ -66,7 +92,7 @@ export const GENERATE_RULES: Record<keyof GenerateOptions, OptionRule> = {
   jobs: wholeNumber(1, MAX_JOBS),
   processors: wholeNumber(1, MAX_PROCESSORS),
   seed: wholeNumber(0, Number.MAX_SAFE_INTEGER),
-  shape: oneOf(...SHAPES),
+  shape: oneOf(...ALL_SHAPES),
   width: wholeNumber(1, MAX_JOBS),
   density: numberFrom(0, 1),
   minWcet: wholeNumber(0, MAX_TIME),
@@ -79,6 +105,9 @@ export const GENERATE_RULES: Record<keyof GenerateOptions, OptionRule> = {
   ],
   choice: oneOf(...CHOICES),
   maxTransfer: wholeNumber(0, MAX_TIME),
+  load: numberFrom(0.01, 1),
+  chains: wholeNumber(0, MAX_CHAINS),
+  room: numberFrom(0, 9),
 };
 
 export function recipeOf(options: GenerateOptions): Recipe {
@@ -103,7 +132,11 @@ export function recipeOf(options: GenerateOptions): Recipe {
     nonPreemptive: options.nonPreemptive ?? [],
     choice: options.choice ?? 'pinned',
     maxTransfer: options.maxTransfer ?? 0,
+    load: options.load ?? 0.6,
+    chains: options.chains ?? Math.min(USUAL_CHAINS, Math.floor(jobs / JOBS_PER_CHAIN)),
+    room: options.room ?? 0.1,
   };
+  refuseOtherShapes(options, shape);
   refuseContradictions(options, recipe);
   refuseExcess(recipe);
   return recipe;
@@ -119,9 +152,18 @@ function defaultWidth(shape: Shape, processors: number): number {
   return shape === 'pipelines' ? processors + 1 : Math.ceil(1.5 * processors);
 }
 
+function refuseOtherShapes(given: GenerateOptions, shape: Shape): void {
+  const [keys, cause] =
+    shape === 'automotive'
+      ? [DAG_ONLY, 'the shape automotive takes only load, chains and room.']
+      : [AUTOMOTIVE_ONLY, `only the shape automotive takes it, and not ${shape}.`];
+  for (const key of keys) if (given[key] !== undefined) refuse(key, cause);
+}
+
 function refuseContradictions(given: GenerateOptions, recipe: Recipe): void {
   const { shape, width, minWcet, maxWcet } = recipe;
   if (minWcet > maxWcet) refuse('minWcet', `${minWcet} is more than maxWcet, ${maxWcet}.`);
+  if (recipe.chains > 0 && recipe.jobs < 2) refuse('chains', 'a chain needs at least 2 jobs.');
   if (shape === 'fork-join' && width < 2) refuse('width', 'a fork needs at least 2 branches.');
   if (shape === 'erdos-renyi' && given.width !== undefined) {
     refuse('width', 'the shape erdos-renyi has none; give it a density.');

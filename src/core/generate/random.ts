@@ -37,6 +37,20 @@ export class Random {
     return this.below(count) === 0;
   }
 
+  pick<Item>(items: readonly Item[]): Item {
+    return items[this.below(items.length)];
+  }
+
+  /** By Fisher and Yates's method. */
+  shuffled<Item>(items: readonly Item[]): Item[] {
+    const list = [...items];
+    for (let last = list.length - 1; last > 0; last--) {
+      const other = this.below(last + 1);
+      [list[last], list[other]] = [list[other], list[last]];
+    }
+    return list;
+  }
+
   /** `count` different whole numbers below `bound`, rising, by Floyd's algorithm. */
   sample(count: number, bound: number): number[] {
     const chosen = new Set<number>();
