@@ -1,6 +1,6 @@
 import { z } from 'zod';
 import { MAX_EDGES, MAX_JOBS } from '../src/core/model/limits.js';
-import { instanceSchema, jobSchema } from '../src/core/model/schema.js';
+import { schemas } from '../src/core/model/schema.js';
 
 /** zod cannot state this rule in a form that converts; `indexInstance` enforces it. */
 const PINNED_OR_OPTIONS = [
@@ -10,6 +10,7 @@ const PINNED_OR_OPTIONS = [
 
 /** The published JSON Schema, in draft 7 because editors and validators all read that. */
 export function jsonSchema(): object {
+  const { instanceSchema, jobSchema } = schemas();
   const { $schema, ...rules } = z.toJSONSchema(instanceSchema, {
     target: 'draft-7',
     override: ({ zodSchema, jsonSchema: node, path }) => {

@@ -1,3 +1,4 @@
+/* eslint-disable @typescript-eslint/no-require-imports -- `import()` would start Node's ES module loader, a tenth of a small check */
 import { Command, CommanderError } from 'commander';
 import { printable } from '../core/model/text.js';
 import { EXIT_CODES } from './exit-codes.js';
@@ -9,18 +10,18 @@ interface CommandFile {
 }
 
 /** In the order of the help. */
-const COMMANDS = new Map<string, () => Promise<CommandFile>>([
-  ['check', () => import('./commands/check.js')],
-  ['minimize', () => import('./commands/minimize.js')],
-  ['explain', () => import('./commands/explain.js')],
-  ['verify', () => import('./commands/verify.js')],
-  ['export', () => import('./commands/export.js')],
-  ['compare', () => import('./commands/compare.js')],
-  ['generate', () => import('./commands/generate.js')],
-  ['batch', () => import('./commands/batch.js')],
-  ['worker', () => import('./commands/worker.js')],
-  ['doctor', () => import('./commands/doctor.js')],
-  ['build', () => import('./commands/build.js')],
+const COMMANDS = new Map<string, () => unknown>([
+  ['check', () => require('./commands/check.js')],
+  ['minimize', () => require('./commands/minimize.js')],
+  ['explain', () => require('./commands/explain.js')],
+  ['verify', () => require('./commands/verify.js')],
+  ['export', () => require('./commands/export.js')],
+  ['compare', () => require('./commands/compare.js')],
+  ['generate', () => require('./commands/generate.js')],
+  ['batch', () => require('./commands/batch.js')],
+  ['worker', () => require('./commands/worker.js')],
+  ['doctor', () => require('./commands/doctor.js')],
+  ['build', () => require('./commands/build.js')],
 ]);
 
 const EPILOGUE = `
@@ -35,9 +36,9 @@ Exit codes:
   70 a fault in dagline`;
 
 /** Loads only the command that is named, to start quickly; help and suggestions need them all. */
-function loadCommands(name: string): Promise<CommandFile[]> {
+function loadCommands(name: string): CommandFile[] {
   const named = COMMANDS.get(name);
-  return Promise.all((named ? [named] : [...COMMANDS.values()]).map((load) => load()));
+  return (named ? [named] : [...COMMANDS.values()]).map((load) => load() as CommandFile);
 }
 
 function createProgram(commands: readonly CommandFile[]): Command {
@@ -59,7 +60,7 @@ function createProgram(commands: readonly CommandFile[]): Command {
 /** Runs one command line, and leaves its outcome in `process.exitCode`. */
 export async function runProgram(args: readonly string[]): Promise<void> {
   try {
-    await createProgram(await loadCommands(args[0])).parseAsync(args, { from: 'user' });
+    await createProgram(loadCommands(args[0])).parseAsync(args, { from: 'user' });
   } catch (error) {
     if (!(error instanceof CommanderError)) process.exitCode = reportFailure(error);
     else if (error.exitCode !== 0) process.exitCode = EXIT_CODES.badInput;

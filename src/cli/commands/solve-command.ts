@@ -3,7 +3,7 @@ import type { Goal } from '../../core/solve/request.js';
 import { addChartOption } from '../flags/chart.js';
 import { addInputOptions } from '../flags/input.js';
 import { addSolveOptions } from '../flags/solve.js';
-import type { SolveCommandFlags } from '../run/solve-file.js';
+import { type SolveCommandFlags, solveFile } from '../run/solve-file.js';
 
 /** The arguments, flags and action that `check` and `minimize` share. */
 export function defineSolveCommand(command: Command, goal: Goal): void {
@@ -15,7 +15,6 @@ export function defineSolveCommand(command: Command, goal: Goal): void {
   addSolveOptions(command);
   addInputOptions(command);
   command.action(async (file: string, flags: SolveCommandFlags) => {
-    const { solveFile } = await import('../run/solve-file.js');
     process.exitCode = await solveFile(goal, file, flags);
   });
 }

@@ -1,28 +1,23 @@
-import { z } from 'zod';
+import type { z } from 'zod';
 import { DaglineError, type ErrorCode } from './errors.js';
 import type { Instance } from './instance.js';
 import { MAX_EDGES, MAX_JOBS } from './limits.js';
-import {
-  chainSchema,
-  edgeObjectSchema,
-  instanceSchema,
-  jobSchema,
-  optionSchema,
-  processorSchema,
-} from './schema.js';
+import { hasPlainShape } from './plain-shape.js';
+import { schemas } from './schema.js';
 import { describeValue, quote, unknownKeyMessage } from './text.js';
+import { withZod } from './zod.js';
 
 type Path = readonly PropertyKey[];
 
-const compiledSchema = z.compile(instanceSchema);
+const compiledSchema = withZod((z) => z.compile(schemas().instanceSchema));
 
-const KEYS_OF_ITEMS: Record<string, string[]> = {
-  jobs: Object.keys(jobSchema.shape),
-  options: Object.keys(optionSchema.shape),
-  edges: Object.keys(edgeObjectSchema.shape),
-  chains: Object.keys(chainSchema.shape),
-  processors: Object.keys(processorSchema.shape),
-};
+const SCHEMA_OF_ITEMS = {
+  jobs: 'jobSchema',
+  options: 'optionSchema',
+  edges: 'edgeObjectSchema',
+  chains: 'chainSchema',
+  processors: 'processorSchema',
+} as const;
 
 const A_NAME = 'a non-empty string or a number';
 const A_TIME = 'a number, zero or more';
@@ -55,7 +50,8 @@ const EXPECTED_ITEM: Record<string, string> = {
 export function validateShape(input: unknown): asserts input is Instance {
   refuseLongList(input, 'jobs', MAX_JOBS);
   refuseLongList(input, 'edges', MAX_EDGES);
-  const { error } = compiledSchema.safeParse(input);
+  if (hasPlainShape(input)) return;
+  const { error } = compiledSchema().safeParse(input);
   if (!error) return;
   // A misspelt key also shows up as a missing one, and the misspelling is the cause.
   const issue = error.issues.find(({ code }) => code === 'unrecognized_keys') ?? error.issues[0];
@@ -78,7 +74,8 @@ function explainIssue(input: unknown, issue: z.core.$ZodIssue, path: Path): Dagl
     return explainIssue(input, cause, [...path, ...cause.path]);
   }
   if (issue.code === 'unrecognized_keys') {
-    const known = list ? KEYS_OF_ITEMS[String(list)] : Object.keys(instanceSchema.shape);
+    const schema = list ? SCHEMA_OF_ITEMS[list as keyof typeof SCHEMA_OF_ITEMS] : 'instanceSchema';
+    const known = Object.keys(schemas()[schema].shape);
     const message = unknownKeyMessage(issue.keys[0], known);
     return new DaglineError('UNKNOWN_KEY', `${describePlace(input, path)}: ${message}`);
   }

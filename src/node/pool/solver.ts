@@ -14,7 +14,6 @@ import {
 import type { Result } from '../../core/model/result.js';
 import { type Goal, prepareRequest, type Request } from '../../core/solve/request.js';
 import { coreCount } from '../cores.js';
-import { relayProof } from '../files/proof-relay.js';
 import { Call, type Hooks } from './call.js';
 import { capture, validateOverTurns } from './capture.js';
 import { isSmall, tryBriefly } from './fast-path.js';
@@ -54,6 +53,9 @@ class Router {
     options.signal?.throwIfAborted();
     if (settings.proof === undefined)
       return this.route(goal, instance, settings, options, startedAt);
+    // eslint-disable-next-line @typescript-eslint/no-require-imports -- the instance is copied in this turn
+    const { relayProof } =
+      require('../files/proof-relay.js') as typeof import('../files/proof-relay.js');
     return relayProof(resolve(settings.proof), (proof) =>
       this.route(goal, instance, { ...settings, proof }, options, startedAt),
     );
