@@ -144,8 +144,8 @@ std::int64_t CountOptionPairs(const Problem& problem) {
 
 }  // namespace
 
-Network Encode(const Problem& problem, Time limit, ProofLog* proof) {
-  NetworkBuilder builder{problem, proof};
+Network Encode(const Problem& problem, Time limit, ProofLog* proof, Pace* pace) {
+  NetworkBuilder builder{problem, proof, pace};
   Windows(builder, limit).Encode();
   EncodePrecedence(builder);
   EncodeTasks(builder);

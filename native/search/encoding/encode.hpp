@@ -3,11 +3,13 @@
 #include "search/encoding/network.hpp"
 #include "search/problem/problem.hpp"
 #include "search/proof/proof_log.hpp"
+#include "search/support/pace.hpp"
 
 namespace dagline::search {
 
 // The network whose solutions are the schedules that end by `limit`. With a `proof`, every rule is
-// declared there, and symmetry, which a proof cannot justify, is left unbroken.
-Network Encode(const Problem& problem, Time limit, ProofLog* proof);
+// declared there, and symmetry, which a proof cannot justify, is left unbroken. With a `pace`,
+// the work is counted there, and `Stopped` may be thrown.
+Network Encode(const Problem& problem, Time limit, ProofLog* proof, Pace* pace = nullptr);
 
 }  // namespace dagline::search

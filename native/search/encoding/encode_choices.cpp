@@ -12,14 +12,32 @@ namespace {
 constexpr int kMaxGroups = 8;
 constexpr int kSymmetryBreakingJobs = 32;
 
-// The option of `job` on `processor`, or -1.
-int OptionOn(const Problem& problem, int job, int processor) {
-  const auto options = problem.OptionsOf(job);
-  for (int index = 0; index < Count(options); ++index) {
-    if (options[index].processor == processor) return problem.jobs[job].first_option + index;
+// Finds a job's option on a processor in logarithmic time.
+class OptionIndex {
+ public:
+  explicit OptionIndex(const Problem& problem) : problem_(problem) {
+    entries_.reserve(problem.options.size());
+    for (const Option& option : problem.options)
+      entries_.emplace_back(option.processor, Count(entries_));
+    for (const Job& job : problem.jobs) {
+      const auto first = entries_.begin() + job.first_option;
+      std::sort(first, first + job.option_count);
+    }
   }
-  return -1;
-}
+
+  // -1 if it has none.
+  int OptionOn(int job, int processor) const {
+    const auto first = entries_.begin() + problem_.jobs[job].first_option;
+    const auto last = first + problem_.jobs[job].option_count;
+    const auto entry = std::lower_bound(first, last, std::pair(processor, 0));
+    return entry != last && entry->first == processor ? entry->second : -1;
+  }
+
+ private:
+  const Problem& problem_;
+  // Processor and option.
+  std::vector<std::pair<int, int>> entries_;
+};
 
 void RequireOneOption(NetworkBuilder& builder, int job) {
   const Problem& problem = builder.problem;
@@ -41,7 +59,7 @@ void RequireOneOption(NetworkBuilder& builder, int job) {
   builder.AddNogood(std::move(none), builder.Declare("choice", {job}));
 }
 
-void RequireTransfer(NetworkBuilder& builder, int index) {
+void RequireTransfer(NetworkBuilder& builder, const OptionIndex& options, int index) {
   const Problem& problem = builder.problem;
   const Network& network = builder.network;
   const Edge& edge = problem.edges[index];
@@ -54,7 +72,7 @@ void RequireTransfer(NetworkBuilder& builder, int index) {
     const int first = problem.jobs[job].first_option;
     for (int option = first; option < first + problem.jobs[job].option_count; ++option) {
       std::vector<Atom> atoms{!apart, network.uses[option]};
-      const int beside = OptionOn(problem, other_job, problem.options[option].processor);
+      const int beside = options.OptionOn(other_job, problem.options[option].processor);
       if (beside >= 0) atoms.push_back(!network.uses[beside]);
       builder.AddNogood(std::move(atoms),
                         builder.Declare("leaves", {builder.NameOf(apart), option}));
@@ -84,10 +102,16 @@ void AddGroups(NetworkBuilder& builder) {
   groups.emplace(all.begin(), all.end());
   for (const auto& processors : groups) {
     Group group{{}, Count(processors), builder.Declare("group", processors)};
+    std::vector<bool> is_member(problem.preemptive.size());
+    for (const std::int64_t processor : processors) is_member[static_cast<int>(processor)] = true;
+    const auto is_inside = [&](const Option& option) -> bool {
+      return is_member[option.processor];
+    };
+    builder.Charge(Count(problem.options) / 4);
     for (int job = 0; job < Count(problem.jobs); ++job) {
-      const auto own = ProcessorsOf(problem, job);
+      const auto own = problem.OptionsOf(job);
       const Time wcet = problem.LeastWcet(job);
-      if (wcet > 0 && std::includes(processors.begin(), processors.end(), own.begin(), own.end())) {
+      if (wcet > 0 && std::all_of(own.begin(), own.end(), is_inside)) {
         group.tasks.push_back({network.start[job], network.finish[job], wcet, kAlways, -1});
       }
     }
@@ -97,7 +121,7 @@ void AddGroups(NetworkBuilder& builder) {
 
 // Processors that no job can tell apart are interchangeable. So, going through the jobs in a fixed
 // order, a job may take one of them only if an earlier job has taken the one before it.
-void BreakSymmetry(NetworkBuilder& builder) {
+void BreakSymmetry(NetworkBuilder& builder, const OptionIndex& options) {
   const Problem& problem = builder.problem;
   using Profile = std::vector<std::pair<int, Time>>;
   std::vector<Profile> profiles(problem.preemptive.size());
@@ -117,9 +141,10 @@ void BreakSymmetry(NetworkBuilder& builder) {
     for (int rank = 0; rank < std::min(Count(profile), kSymmetryBreakingJobs); ++rank) {
       const int job = profile[rank].first;
       std::vector<Atom> atoms = twin_unused;
-      atoms.push_back(builder.network.uses[OptionOn(problem, job, processor)]);
+      atoms.push_back(builder.network.uses[options.OptionOn(job, processor)]);
       builder.AddNogood(std::move(atoms), 0);
-      twin_unused.push_back(!builder.network.uses[OptionOn(problem, job, twin)]);
+      builder.Charge(2);
+      twin_unused.push_back(!builder.network.uses[options.OptionOn(job, twin)]);
     }
   }
 }
@@ -131,11 +156,12 @@ void EncodeChoices(NetworkBuilder& builder) {
   for (int job = 0; job < Count(problem.jobs); ++job) {
     if (!problem.IsPinned(job)) RequireOneOption(builder, job);
   }
+  const OptionIndex options(problem);
   for (int edge = 0; edge < Count(problem.edges); ++edge) {
-    if (!problem.HasFixedLag(problem.edges[edge])) RequireTransfer(builder, edge);
+    if (!problem.HasFixedLag(problem.edges[edge])) RequireTransfer(builder, options, edge);
   }
   AddGroups(builder);
-  if (builder.proof == nullptr) BreakSymmetry(builder);
+  if (builder.proof == nullptr) BreakSymmetry(builder, options);
 }
 
 }  // namespace dagline::search

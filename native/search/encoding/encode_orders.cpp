@@ -16,7 +16,8 @@ constexpr int kMaxJobsForDescendants = 10'000;
 
 class Descendants {
  public:
-  explicit Descendants(const Problem& problem) {
+  explicit Descendants(const NetworkBuilder& builder) {
+    const Problem& problem = builder.problem;
     if (Count(problem.jobs) > kMaxJobsForDescendants) return;
     words_ = problem.jobs.size() / 64 + 1;
     bits_.resize(words_ * problem.jobs.size());
@@ -24,6 +25,7 @@ class Descendants {
     for (auto job = order.rbegin(); job != order.rend(); ++job) {
       for (const Link& link : problem.successors[*job]) {
         if (Includes(*job, link.job)) continue;
+        builder.Charge(static_cast<std::int64_t>(words_ / 32));
         for (std::size_t word = 0; word < words_; ++word) {
           bits_[*job * words_ + word] |= bits_[link.job * words_ + word];
         }
@@ -117,16 +119,18 @@ bool EncodeOrders(NetworkBuilder& builder, Time limit) {
   const Problem& problem = builder.problem;
   const auto& preemptive = problem.preemptive;
   if (std::find(preemptive.begin(), preemptive.end(), false) == preemptive.end()) return true;
-  const Descendants descendants(problem);
+  const Descendants descendants(builder);
   std::vector<std::pair<const Candidate*, const Candidate*>> pairs;
   const auto candidates = FindCandidates(problem, limit);
   for (const auto& list : candidates) {
     for (auto a = list.begin(); a != list.end(); ++a) {
-      for (auto b = a + 1; b != list.end() && b->earliest < a->latest; ++b) {
+      auto b = a + 1;
+      for (; b != list.end() && b->earliest < a->latest; ++b) {
         if (descendants.Includes(a->job, b->job)) continue;
         if (Count(pairs) == kMaxPairs) return false;
         pairs.emplace_back(&*a, &*b);
       }
+      builder.Charge((b - a) / 8);
     }
   }
   Orders orders(builder);

@@ -8,6 +8,7 @@
 
 #include "search/encoding/network.hpp"
 #include "search/proof/proof_log.hpp"
+#include "search/support/pace.hpp"
 
 namespace dagline::search {
 
@@ -15,7 +16,14 @@ namespace dagline::search {
 struct NetworkBuilder {
   const Problem& problem;
   ProofLog* proof;
+  Pace* pace;
   Network network{};
+
+  void Charge(std::int64_t steps) const {
+    if (pace == nullptr) return;
+    pace->work += steps;
+    pace->Poll();
+  }
 
   int AddVariable(Time least, Time most, std::int64_t proof_name) {
     network.lower.push_back(least);
@@ -36,6 +44,7 @@ struct NetworkBuilder {
   std::int64_t NameOf(Atom guard) const { return network.proof_names[VariableOf(guard.side())]; }
 
   RuleId Declare(std::string_view keyword, std::span<const std::int64_t> arguments) {
+    Charge(2);
     if (proof != nullptr) {
       std::vector<std::int64_t> numbers{network.next_rule};
       numbers.insert(numbers.end(), arguments.begin(), arguments.end());
