@@ -14,6 +14,7 @@ struct Case {
 std::vector<Case> OptimumCases();
 std::vector<Case> LimitCases();
 std::vector<Case> PropagationCases();
+std::vector<Case> ShopCases();
 
 inline void Expect(bool holds, const std::string& expectation) {
   if (!holds) throw std::runtime_error("expected " + expectation);

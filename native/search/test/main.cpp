@@ -11,6 +11,7 @@ int main(int argc, char** argv) {
       {"limits", test::LimitCases},
       {"optimum", test::OptimumCases},
       {"propagation", test::PropagationCases},
+      {"shops", test::ShopCases},
   };
   const auto group = groups.find(argc == 2 ? argv[1] : "");
   if (group == groups.end()) {

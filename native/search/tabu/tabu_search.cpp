@@ -1,0 +1,163 @@
+#include "search/tabu/tabu_search.hpp"
+
+#include <algorithm>
+#include <cmath>
+#include <utility>
+
+#include "search/problem/paths.hpp"
+#include "search/tabu/listing.hpp"
+
+namespace dagline::search {
+namespace {
+
+constexpr double kFirstMembers = 4;
+constexpr double kGrowthOfMembers = 1.5;
+constexpr double kWalksPerMember = 8;
+constexpr double kFirstPatiencePerJob = 5;
+constexpr double kGrowthOfPatience = 2;
+constexpr int kLastGrowingRound = 6;
+// Of the distance between random members: how far apart members must be as a round begins.
+constexpr double kFirstSpacing = 0.3;
+constexpr int kSurvivors = 1;
+constexpr double kMostShare = 6;
+
+struct Round {
+  int members;
+  int walks;
+  // A walk ends after so many moves in vain.
+  std::int64_t patience;
+};
+
+Round RoundOf(int index, int job_count) {
+  const int growths = std::min(index, kLastGrowingRound);
+  const double members = kFirstMembers * std::pow(kGrowthOfMembers, growths);
+  const double patience = kFirstPatiencePerJob * job_count * std::pow(kGrowthOfPatience, growths);
+  return {static_cast<int>(members), static_cast<int>(kWalksPerMember * members),
+          static_cast<std::int64_t>(patience)};
+}
+
+}  // namespace
+
+bool TabuSearch::Suits(const Problem& problem) {
+  return Count(problem.jobs) > 1 &&
+         std::none_of(problem.options.begin(), problem.options.end(),
+                      [&](const Option& option) { return problem.preemptive[option.processor]; });
+}
+
+double TabuSearch::Share(const Problem& problem, std::int64_t work) {
+  const double size = Count(problem.jobs) / 200.0;
+  const double seconds = static_cast<double>(work) / (1000.0 * Pace::kStepsPerMillisecond);
+  return std::clamp(size * size * (0.4 + 4 * seconds), 0.05, kMostShare);
+}
+
+TabuSearch::TabuSearch(const Problem& problem, const Plan& hint, Board& board, Random& random,
+                       Pace& pace)
+    : problem_(problem),
+      board_(board),
+      random_(random),
+      pace_(pace),
+      has_deadlines_(std::any_of(problem.jobs.begin(), problem.jobs.end(),
+                                 [](const Job& job) { return job.deadline != kNever; })),
+      aim_(board.limit()),
+      view_(WithDeadlinesAsTails(problem, aim_)),
+      walk_(view_.forward, random, pace),
+      elite_(view_.forward, random, pace) {
+  StartFrom(FirstSchedule(hint));
+}
+
+bool TabuSearch::Run(std::int64_t until) {
+  bool has_gained = false;
+  while (pace_.work < until && !board_.IsOver()) {
+    FollowBoard();
+    const std::int64_t patience = RoundOf(round_, Count(problem_.jobs)).patience;
+    const Time enough = has_deadlines_ ? aim_ : board_.lower_bound();
+    bool goes_on = true;
+    do {
+      goes_on = walk_.Step() && walk_.moves_in_vain() < patience;
+      pace_.Poll();
+    } while (goes_on && pace_.work < until && walk_.best_makespan() > enough);
+    if (walk_.best_makespan() <= board_.limit()) has_gained |= Post(walk_.best());
+    if (!goes_on) EndWalk();
+  }
+  return has_gained;
+}
+
+void TabuSearch::FollowBoard() {
+  const auto best = board_.best();
+  if (!best) return;
+  if (has_deadlines_ && best->makespan <= aim_) {
+    aim_ = best->makespan - 1;
+    view_ = TwoWayProblem(WithDeadlinesAsTails(problem_, aim_));
+    StartFrom(Dispatched(best->plan));
+  } else if (best->makespan < std::min(record_, walk_.best_makespan())) {
+    if (round_ == 0 && walks_in_round_ == 0) {
+      StartFrom(*best);
+    } else {
+      elite_.Add(*best);
+    }
+  }
+  record_ = best->makespan;
+}
+
+bool TabuSearch::Post(const Plan& plan) {
+  ChargeDispatch(problem_, pace_);
+  Schedule schedule = Dispatch(problem_, plan);
+  const bool is_gain = schedule.meets_deadlines && schedule.makespan <= board_.limit();
+  if (is_gain) record_ = schedule.makespan;
+  board_.PostSchedule(std::move(schedule));
+  return is_gain;
+}
+
+void TabuSearch::EndWalk() {
+  const Round round = RoundOf(round_, Count(problem_.jobs));
+  elite_.Add(Dispatched(walk_.best()));
+  if (++walks_in_round_ == round.members) first_spread_ = elite_.Spread();
+  const double left = 1 - 1.0 * walks_in_round_ / round.walks;
+  elite_.Thin(round.members, kFirstSpacing * first_spread_ * left);
+  if (walks_in_round_ == round.walks) {
+    ++round_;
+    walks_in_round_ = 0;
+    elite_.Thin(kSurvivors, 0);
+  }
+  if (walks_in_round_ < round.members) {
+    StartFrom(RandomSchedule());
+  } else {
+    walk_.Start(elite_.Relink());
+  }
+}
+
+// The best of the hint, earliest deadline first and least laxity first.
+Schedule TabuSearch::FirstSchedule(const Plan& hint) {
+  Schedule best = Compact(view_, Dispatched(hint), pace_);
+  std::vector<Time> urgency = Tails(view_.forward);
+  const auto try_listing = [&] {
+    Schedule listed = Dispatched(ListByUrgency(view_.forward, urgency, pace_));
+    if (listed.makespan > board_.limit() || !has_deadlines_)
+      listed = Compact(view_, std::move(listed), pace_);
+    if (listed.makespan < best.makespan) best = std::move(listed);
+  };
+  try_listing();
+  for (int job = 0; job < Count(urgency); ++job) urgency[job] += problem_.LeastWcet(job);
+  try_listing();
+  return best;
+}
+
+Schedule TabuSearch::RandomSchedule() {
+  std::vector<Time> urgency = Tails(view_.forward);
+  const auto [least, most] = std::minmax_element(urgency.begin(), urgency.end());
+  const auto blur = static_cast<Time>(random_.Fraction() * static_cast<double>(*most - *least));
+  for (int job = 0; job < Count(urgency); ++job)
+    urgency[job] += problem_.LeastWcet(job) + random_.Below(blur + 2);
+  return Compact(view_, Dispatched(ListByUrgency(view_.forward, urgency, pace_)), pace_);
+}
+
+void TabuSearch::StartFrom(const Schedule& schedule) {
+  walk_.Start({OrderBy(problem_, schedule.start), schedule.plan.option});
+}
+
+Schedule TabuSearch::Dispatched(Plan plan) {
+  ChargeDispatch(problem_, pace_);
+  return Dispatch(view_.forward, std::move(plan));
+}
+
+}  // namespace dagline::search
