@@ -11,8 +11,8 @@ PackedAnswer Answer(std::span<const double> question, const Listeners& listeners
   try {
     PackedLists lists(question);
     ProofRelay proof(listeners.write_proof);
-    if (lists.Next(1)[0] != 0) throw std::invalid_argument("the question is of no known kind");
-    PackedAnswer answer{AnswerSchedule(lists, listeners, proof), {}};
+    const auto answer_of = lists.Next(1)[0] == 0 ? AnswerSchedule : AnswerNetwork;
+    PackedAnswer answer{answer_of(lists, listeners, proof), {}};
     proof.Flush();
     return answer;
   } catch (const std::bad_alloc&) {

@@ -46,6 +46,12 @@ inline std::vector<int> IndicesOf(std::span<const double> list) {
   return indices;
 }
 
+inline std::vector<Time> TimesOf(std::span<const double> list) {
+  std::vector<Time> times(list.size());
+  std::transform(list.begin(), list.end(), times.begin(), TimeOf);
+  return times;
+}
+
 template <class Number>
 void AppendList(std::vector<double>& packed, const std::vector<Number>& list) {
   packed.push_back(static_cast<double>(list.size()));

@@ -12,4 +12,8 @@ namespace dagline::search {
 std::vector<double> AnswerSchedule(PackedLists& lists, const Listeners& listeners,
                                    ProofRelay& proof);
 
+// The question of `src/core/engines/network.ts`.
+std::vector<double> AnswerNetwork(PackedLists& lists, const Listeners& listeners,
+                                  ProofRelay& proof);
+
 }  // namespace dagline::search
