@@ -177,11 +177,10 @@ describe('reading', () => {
 
 it('shares no code with an engine', () => {
   const core = join(__dirname, '..', '..', 'src', 'core');
-  const checker = join(core, 'proof', 'checker');
-  const imports = readdirSync(checker, { recursive: true, encoding: 'utf8' })
-    .filter((file) => file.endsWith('.ts'))
-    .map((file) => join(checker, file))
-    .concat(join(core, 'proof', 'verify-proof.ts'))
+  const proof = join(core, 'proof');
+  const imports = readdirSync(proof, { recursive: true, encoding: 'utf8' })
+    .filter((file) => /^(checker|duties|verify-proof).*\.ts$/.test(file))
+    .map((file) => join(proof, file))
     .flatMap((file) =>
       (readFileSync(file, 'utf8').match(/(?<=from ')\.[^']+/g) ?? []).map((path) =>
         relative(core, join(dirname(file), path)),
@@ -189,6 +188,6 @@ it('shares no code with an engine', () => {
     );
   expect(imports).toContain('model/index-instance.js');
   const isAllowed = (path) =>
-    /^(model|verify|proof\/checker)\//.test(path) && !path.includes('ticks');
+    /^(model|verify|proof\/(checker|duties))\//.test(path) && !path.includes('ticks');
   expect(imports.filter((path) => !isAllowed(path))).toEqual([]);
 });

@@ -5,6 +5,7 @@
 
 #include "search/network_search.hpp"
 #include "search/packed/questions.hpp"
+#include "search/packed/threads.hpp"
 
 namespace dagline::search {
 namespace {
@@ -84,7 +85,7 @@ std::vector<double> AnswerNetwork(PackedLists& lists, const Listeners& listeners
   const auto means = lists.Next(4);
   request.seconds = means[0];
   request.effort_in_milliseconds = means[1];
-  request.threads = IndexOf(means[2]);
+  request.threads = ThreadsOf(means[2]);
   request.seed = static_cast<std::uint64_t>(means[3]);
   const Network network = NetworkReader(lists).Read();
   request.targets = TimesOf(lists.Next(network.VariableCount()));

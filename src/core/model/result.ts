@@ -78,13 +78,13 @@ export interface Result {
   chains?: ChainLatencies[];
   /** From `minimize` on a periodic instance: the one limit that it ignored, and made least. */
   minimized?: { chain: string; latency: Latency };
-  /** For `infeasible` and `unknown`. */
+  /** For `infeasible` and `unknown`, and for a `feasible` from `minimize` whose engine failed. */
   reason?: Reason;
   /** The stage that gave the verdict. Absent for `unknown`. */
   decidedBy?: Stage;
   /** The ILP solver that ran. */
   solver?: SolverName;
-  /** True if `infeasible` or `optimal` rests on an ILP solver's floating point, without a proof. */
+  /** Only in stored results of earlier releases: the search confirms all that an ILP solver claims. */
   floatingPoint?: boolean;
   /** The file that a proof was written to. */
   proof?: string;

@@ -35,13 +35,25 @@ export function systemOf(times: Times): System {
   const firstRun = [0];
   for (const count of times.runCount) firstRun.push(firstRun[firstRun.length - 1] + count);
   const problem = { ...times, deadline, horizon };
-  return { ...problem, firstRun, earliest: earliestStarts(problem), latest: latestFinishes(problem, horizon) };
+  return {
+    ...problem,
+    firstRun,
+    earliest: earliestStarts(problem),
+    latest: latestFinishes(problem, horizon),
+  };
 }
 
 /** The system with another limit on one latency. */
-export function withLimit<Chained extends Pick<System, 'chains'>>(system: Chained, { chain, latency }: Objective, limit: number): Chained {
+export function withLimit<Chained extends Pick<System, 'chains'>>(
+  system: Chained,
+  { chain, latency }: Objective,
+  limit: number,
+): Chained {
   const key = latency === 'age' ? 'maxAge' : 'maxReaction';
-  return { ...system, chains: system.chains.with(chain, { ...system.chains[chain], [key]: limit }) };
+  return {
+    ...system,
+    chains: system.chains.with(chain, { ...system.chains[chain], [key]: limit }),
+  };
 }
 
 export function isLimited({ maxAge, maxReaction }: IndexedChain): boolean {

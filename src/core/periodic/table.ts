@@ -10,7 +10,10 @@ export class Table {
   readonly stretches: number[] = [];
 
   /** `option` holds each job's. */
-  constructor(system: System, readonly option: readonly number[]) {
+  constructor(
+    system: System,
+    readonly option: readonly number[],
+  ) {
     this.start = new Float64Array(totalRuns(system)).fill(Infinity);
     this.end = new Float64Array(totalRuns(system));
   }
@@ -18,7 +21,8 @@ export class Table {
   add(run: number, start: number, end: number): void {
     const { stretches } = this;
     const { length } = stretches;
-    if (stretches[length - 3] === run && stretches[length - 1] === start) stretches[length - 1] = end;
+    if (stretches[length - 3] === run && stretches[length - 1] === start)
+      stretches[length - 1] = end;
     else stretches.push(run, start, end);
     this.start[run] = Math.min(this.start[run], start);
     this.end[run] = end;
@@ -38,7 +42,8 @@ export class Table {
 /** For each job of a chain and each of its runs: when the first job read the data that it uses. */
 export function originsOf(system: System, table: Table, jobs: readonly number[]): Float64Array[] {
   const { firstRun, hyperperiod } = system;
-  const runsOf = (times: Float64Array, job: number): Float64Array => times.subarray(firstRun[job], firstRun[job + 1]);
+  const runsOf = (times: Float64Array, job: number): Float64Array =>
+    times.subarray(firstRun[job], firstRun[job + 1]);
   const origins = [runsOf(table.start, jobs[0])];
   for (let place = 1; place < jobs.length; place++) {
     const writes = runsOf(table.end, jobs[place - 1]);
@@ -53,13 +58,18 @@ export function originsOf(system: System, table: Table, jobs: readonly number[])
   return origins;
 }
 
-export function latenciesOf(system: System, table: Table, jobs: readonly number[]): Record<Latency, number> {
+export function latenciesOf(
+  system: System,
+  table: Table,
+  jobs: readonly number[],
+): Record<Latency, number> {
   const origins = originsOf(system, table, jobs)[jobs.length - 1];
   const first = system.firstRun[jobs[jobs.length - 1]];
   let age = 0;
   let reaction = 0;
   origins.forEach((origin, run) => {
-    const nextEnd = run + 1 < origins.length ? table.end[first + run + 1] : table.end[first] + system.hyperperiod;
+    const nextEnd =
+      run + 1 < origins.length ? table.end[first + run + 1] : table.end[first] + system.hyperperiod;
     age = Math.max(age, table.end[first + run] - origin);
     reaction = Math.max(reaction, nextEnd - origin);
   });

@@ -27,17 +27,31 @@ export function toPeriodicTicks(dag: PeriodicDag): PeriodicTicks {
   const finest = Math.ceil(Math.log10(reach / MAX_REACH));
   const ofPeriods = finestDigit([dag.hyperperiod, ...new Set(dag.period)]);
   if (!(ofPeriods >= finest) || Math.abs(finest) > EXPONENT_RANGE) {
-    const message = 'The times of this table would need more than 15 digits, or lie outside 1e-260 to 1e290. Use smaller releases, or rounder periods.';
+    const message =
+      'The times of this table would need more than 15 digits, or lie outside 1e-260 to 1e290. Use smaller releases, or rounder periods.';
     throw new DaglineError('TOO_LARGE', message);
   }
-  if (needed >= finest) return inTicksOf(dag, { multiple: commonDivisor(times, needed), exponent: needed });
-  const tick = { multiple: 1, exponent: Math.min(ofPeriods, Math.ceil(Math.log10(reach / ROUNDED_REACH))) };
-  return { tick, pessimistic: convert(dag, tick, 'up', 'down'), optimistic: convert(dag, tick, 'down', 'up') };
+  if (needed >= finest)
+    return inTicksOf(dag, { multiple: commonDivisor(times, needed), exponent: needed });
+  const tick = {
+    multiple: 1,
+    exponent: Math.min(ofPeriods, Math.ceil(Math.log10(reach / ROUNDED_REACH))),
+  };
+  return {
+    tick,
+    pessimistic: convert(dag, tick, 'up', 'down'),
+    optimistic: convert(dag, tick, 'down', 'up'),
+  };
 }
 
 /** Exact ticks, each split into `parts`, which divides a power of ten. Nothing if they do not fit. */
-export function refine(dag: PeriodicDag, { multiple, exponent }: Tick, parts: number): PeriodicTicks | undefined {
-  while (multiple % parts !== 0 && multiple < MAX_REACH) [multiple, exponent] = [multiple * 10, exponent - 1];
+export function refine(
+  dag: PeriodicDag,
+  { multiple, exponent }: Tick,
+  parts: number,
+): PeriodicTicks | undefined {
+  while (multiple % parts !== 0 && multiple < MAX_REACH)
+    [multiple, exponent] = [multiple * 10, exponent - 1];
   const fits = multiple < MAX_REACH && reachOf(dag) / 10 ** exponent <= MAX_REACH;
   return fits ? inTicksOf(dag, { multiple: multiple / parts, exponent }) : undefined;
 }
@@ -51,7 +65,13 @@ function inTicksOf(dag: PeriodicDag, tick: Tick): PeriodicTicks {
 function reachOf(dag: PeriodicDag): number {
   const longest = dag.chains.reduce((most, { jobs }) => Math.max(most, jobs.length), 0);
   let last = 0;
-  for (const times of [deadlinesOf(dag), dag.release, dag.optionWcet, dag.edgeDelay, dag.edgeTransfer]) {
+  for (const times of [
+    deadlinesOf(dag),
+    dag.release,
+    dag.optionWcet,
+    dag.edgeDelay,
+    dag.edgeTransfer,
+  ]) {
     for (const time of times) last = Math.max(last, time);
   }
   return last + (2 * longest + 4) * dag.hyperperiod;
@@ -61,7 +81,17 @@ function reachOf(dag: PeriodicDag): number {
 function timesWithin(dag: PeriodicDag, reach: number): number[] {
   const limits = dag.chains.flatMap(({ maxAge, maxReaction }) => [maxAge, maxReaction]);
   const { period, optionWcet, release, deadline, edgeDelay, edgeTransfer, maxJitter } = dag;
-  const lists = [[dag.hyperperiod], period, optionWcet, release, deadline, edgeDelay, edgeTransfer, maxJitter, limits];
+  const lists = [
+    [dag.hyperperiod],
+    period,
+    optionWcet,
+    release,
+    deadline,
+    edgeDelay,
+    edgeTransfer,
+    maxJitter,
+    limits,
+  ];
   return [...new Set(lists.flat())].filter((time) => time > 0 && time <= reach);
 }
 
@@ -79,15 +109,24 @@ function commonDivisor(times: readonly number[], exponent: number): number {
 }
 
 /** Work and waits are rounded one way, and what limits them the other. */
-function convert(dag: PeriodicDag, { multiple, exponent }: Tick, ofWork: Rounding, ofLimits: Rounding): System {
+function convert(
+  dag: PeriodicDag,
+  { multiple, exponent }: Tick,
+  ofWork: Rounding,
+  ofLimits: Rounding,
+): System {
   const reach = reachOf(dag);
-  const count = (time: number, rounding: Rounding): number => time === 0 ? 0 : Number(inUnitsOf(exponent, time, rounding)) / multiple;
+  const count = (time: number, rounding: Rounding): number =>
+    time === 0 ? 0 : Number(inUnitsOf(exponent, time, rounding)) / multiple;
   const work = (time: number): number => count(time, ofWork);
   const limit = (time: number): number => (time > reach ? Infinity : count(time, ofLimits));
   // A deadline that is there, however far off, keeps the default one away.
-  const deadline = (time: number): number => time > reach && time < Infinity ? Number.MAX_SAFE_INTEGER : limit(time);
+  const deadline = (time: number): number =>
+    time > reach && time < Infinity ? Number.MAX_SAFE_INTEGER : limit(time);
   const optionSpan = dag.maxJitter.flatMap((jitter, job) =>
-    dag.optionWcet.slice(dag.firstOption[job], dag.firstOption[job + 1]).map((wcet) => limit(wcet) + limit(jitter)),
+    dag.optionWcet
+      .slice(dag.firstOption[job], dag.firstOption[job + 1])
+      .map((wcet) => limit(wcet) + limit(jitter)),
   );
   return systemOf({
     ...dag,
@@ -99,6 +138,10 @@ function convert(dag: PeriodicDag, { multiple, exponent }: Tick, ofWork: Roundin
     deadline: dag.deadline.map(deadline),
     edgeDelay: dag.edgeDelay.map(work),
     edgeTransfer: dag.edgeTransfer.map(work),
-    chains: dag.chains.map((chain) => ({ ...chain, maxAge: limit(chain.maxAge), maxReaction: limit(chain.maxReaction) })),
+    chains: dag.chains.map((chain) => ({
+      ...chain,
+      maxAge: limit(chain.maxAge),
+      maxReaction: limit(chain.maxReaction),
+    })),
   });
 }

@@ -4,11 +4,16 @@ import { boundsSteps } from '../proof/bounds-steps.js';
 import type { ProofDraft } from '../proof/draft.js';
 import { crossCheck, requireSecondEngine } from './cross-check.js';
 import { runPipeline } from './pipeline.js';
-import type { Request } from './request.js';
+import type { AnyRequest, Request } from './request.js';
 import type { Outcome, Run } from './run.js';
 
 /** The pipeline, and then the evidence that the settings ask for: a proof, a second opinion. */
-export function answerRequest(request: Request, run: Run): Promise<Outcome> {
+export function answerRequest(request: AnyRequest, run: Run): Promise<Outcome> {
+  if ('periodic' in request) {
+    return import('../periodic/solve-system.js').then(({ solveSystem }) =>
+      solveSystem(request, run),
+    );
+  }
   const { proof, crossCheck } = request.settings;
   const wantsEvidence = proof !== undefined || crossCheck;
   return wantsEvidence ? answerWithEvidence(request, run) : runPipeline(request, run);
@@ -41,15 +46,16 @@ async function runWithProof(request: Request, run: Run, path: string): Promise<O
 async function addProof(request: Request, result: Result, file: ProofDraft): Promise<void> {
   const { ticks, settings } = request;
   const claim = claimOf(request, result);
-  if (claim === undefined || settings.engine === 'ilp') return;
+  if (claim === undefined) return;
   // The bounds come first: where they suffice, the search may have stopped short of a refutation.
   const steps = settings.engine === 'auto' ? boundsSteps(ticks.optimistic, claim) : undefined;
-  if (steps === undefined && claim >= 0 && result.decidedBy !== 'search') return;
+  // The search has logged its own verdicts, and those of the ILP, which it confirms.
+  const isLogged = settings.engine === 'ilp' || result.decidedBy === 'search';
+  if (steps === undefined && claim >= 0 && !isLogged) return;
   const { tick } = ticks;
   const header = `dagline-proof 1\ntick ${tick.multiple} ${tick.exponent}\nclaim ${claim}\n`;
   await file.publish(header, steps);
   result.proof = settings.proof;
-  delete result.floatingPoint;
 }
 
 /** The last tick by which, says the verdict, no schedule ends. Other verdicts need no evidence. */

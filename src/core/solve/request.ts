@@ -1,9 +1,10 @@
 import { type Dag, hasPeriods } from '../model/dag.js';
 import { DaglineError } from '../model/errors.js';
-import { indexSystem, periodsRefused } from '../model/index-instance.js';
+import { indexSystem } from '../model/index-instance.js';
 import type { Instance } from '../model/instance.js';
 import type { Settings } from '../model/options.js';
 import { type Ticks, toTicks } from '../model/ticks.js';
+import { completeRequest, type PeriodicRequest } from '../periodic/request.js';
 
 export type Goal = 'check' | 'minimize';
 
@@ -18,13 +19,23 @@ export interface Request {
   readonly settings: Settings;
 }
 
+export type AnyRequest = Request | PeriodicRequest;
+
 export function prepareRequest(
   goal: Goal,
   instance: Instance,
   settings: Settings,
   dag: Dag = indexSystem(instance),
-): Request {
-  if (hasPeriods(dag)) throw periodsRefused('Solving');
+): AnyRequest {
+  const isForChain = settings.chain !== undefined || settings.latency !== undefined;
+  if (isForChain && (goal === 'check' || !hasPeriods(dag))) {
+    const message = 'The options chain and latency are for minimize on a periodic instance.';
+    throw new DaglineError('INVALID_OPTION', message);
+  }
+  if (hasPeriods(dag)) {
+    const deadline = settings.deadline ?? instance.deadline;
+    return completeRequest({ goal, periodic: dag, deadline, unit: instance.unit, settings });
+  }
   const deadline = goal === 'check' ? (settings.deadline ?? instance.deadline) : undefined;
   if (goal === 'check' && deadline === undefined && !dag.deadline.some(Number.isFinite)) {
     throw new DaglineError(

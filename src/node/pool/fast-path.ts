@@ -1,6 +1,6 @@
 import type { Instance } from '../../core/model/instance.js';
 import { answerRequest } from '../../core/solve/answer.js';
-import type { Request } from '../../core/solve/request.js';
+import type { AnyRequest } from '../../core/solve/request.js';
 import type { Outcome } from '../../core/solve/run.js';
 import { NODE_HOST } from '../engines/host.js';
 
@@ -22,7 +22,7 @@ export function isSmall(instance: Instance): boolean {
 }
 
 /** A brief attempt on this thread, unless the request asks for more than such an attempt gives. */
-export function tryBriefly(request: Request, startedAt: number): Promise<Outcome> | undefined {
+export function tryBriefly(request: AnyRequest, startedAt: number): Promise<Outcome> | undefined {
   const { settings } = request;
   if (settings.proof !== undefined || settings.crossCheck) return undefined;
   const brief =

@@ -12,7 +12,7 @@ import {
   validateOptions,
 } from '../../core/model/options.js';
 import type { Result } from '../../core/model/result.js';
-import { type Goal, prepareRequest, type Request } from '../../core/solve/request.js';
+import { type Goal, prepareRequest, type AnyRequest } from '../../core/solve/request.js';
 import { coreCount } from '../cores.js';
 import { Call, type Hooks } from './call.js';
 import { capture, validateOverTurns } from './capture.js';
@@ -98,7 +98,7 @@ class Router {
     return call.result;
   }
 
-  private postpone(call: Call, prepare: () => Request, startedAt: number): void {
+  private postpone(call: Call, prepare: () => AnyRequest, startedAt: number): void {
     call.withdraw = waitForTurn(async () => {
       try {
         if (this.isClosed) throw closedError();
@@ -113,7 +113,7 @@ class Router {
     });
   }
 
-  private escalate(call: Call, request: Request, startedAt: number, attempt?: Result): void {
+  private escalate(call: Call, request: AnyRequest, startedAt: number, attempt?: Result): void {
     const { goal, settings } = request;
     call.fallback = attempt ?? nothingKnown(goal, request, settings);
     if (attempt && performance.now() >= startedAt + settings.timeLimit * 1000) call.finish();
@@ -134,7 +134,7 @@ function nothingKnown(
 }
 
 /** Lazy, so that a call which never leaves the queue does not pay for it. */
-function* serialized(request: Request): Generator<Buffer> {
+function* serialized(request: AnyRequest): Generator<Buffer> {
   yield serialize(request);
 }
 

@@ -22,11 +22,24 @@ export const plus = ([side, offset]: Term, more: number): Term => [side, offset 
 /** A network under construction, with the proof that its rules are declared in. */
 export class NetworkBuilder {
   /** Variable 0 is always 0, which makes constants terms like any other. */
-  readonly network: Network = { timeCount: 0, decidedCount: 0, nextRule: 1, lower: [0, 0], proofNames: [0], targets: [0], differences: [], nogoods: [], tasks: [] };
+  readonly network: Network = {
+    timeCount: 0,
+    decidedCount: 0,
+    nextRule: 1,
+    lower: [0, 0],
+    proofNames: [0],
+    targets: [0],
+    differences: [],
+    nogoods: [],
+    tasks: [],
+  };
   private lines: string[] = [];
 
   /** `nextName` is the number that a proof gives to the first variable that it declares. */
-  constructor(private nextName: number, private readonly writeProof?: WriteProof) {}
+  constructor(
+    private nextName: number,
+    private readonly writeProof?: WriteProof,
+  ) {}
 
   get variableCount(): number {
     return this.network.targets.length;
@@ -67,8 +80,24 @@ export class NetworkBuilder {
   }
 
   /** Work that must fit between two times if `present` holds. Tasks come processor by processor. */
-  task(processor: number, start: Term, finish: Term, work: number, present: number, rule: Rule): void {
-    this.network.tasks.push(processor, start[0], start[1], finish[0], finish[1], work, present, this.declare(rule));
+  task(
+    processor: number,
+    start: Term,
+    finish: Term,
+    work: number,
+    present: number,
+    rule: Rule,
+  ): void {
+    this.network.tasks.push(
+      processor,
+      start[0],
+      start[1],
+      finish[0],
+      finish[1],
+      work,
+      present,
+      this.declare(rule),
+    );
   }
 
   /** A line of the proof that declares no rule. */

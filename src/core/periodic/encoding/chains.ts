@@ -16,7 +16,9 @@ export function declareOrigins(windows: Windows, chain: number): Origins {
   builder.note(['origins', chain]);
   const terms = originsOf(system, hint, jobs).map((targets, place) =>
     Array.from(targets, (target, run): Term =>
-      place === 0 ? windows.start(jobs[0], run) : [builder.variable(-2 * place * hyperperiod, horizon + hyperperiod, target), 0],
+      place === 0
+        ? windows.start(jobs[0], run)
+        : [builder.variable(-2 * place * hyperperiod, horizon + hyperperiod, target), 0],
     ),
   );
   return { chain, terms };
@@ -31,14 +33,25 @@ export function encodeChain(windows: Windows, origins: Origins): void {
     lead += leastWcet(system, jobs[place - 1]);
     terms[place].forEach((origin, run) => {
       // Implied, but without it the search would learn so for each choice of writes anew.
-      builder.require(plus(origin, lead), windows.start(jobs[place], run), ['lead', chain, place, run]);
+      builder.require(plus(origin, lead), windows.start(jobs[place], run), [
+        'lead',
+        chain,
+        place,
+        run,
+      ]);
       encodeRead(windows, origins, place, run);
     });
   }
   const last = jobs[jobs.length - 1];
   terms[jobs.length - 1].forEach((origin, run) => {
-    if (maxAge < Infinity) builder.require(windows.finish(last, run), plus(origin, maxAge), ['age', chain, run]);
-    if (maxReaction < Infinity) builder.require(windows.finish(last, run + 1), plus(origin, maxReaction), ['reaction', chain, run]);
+    if (maxAge < Infinity)
+      builder.require(windows.finish(last, run), plus(origin, maxAge), ['age', chain, run]);
+    if (maxReaction < Infinity)
+      builder.require(windows.finish(last, run + 1), plus(origin, maxReaction), [
+        'reaction',
+        chain,
+        run,
+      ]);
   });
 }
 
@@ -50,10 +63,17 @@ function encodeRead(windows: Windows, { chain, terms }: Origins, place: number, 
   const firstRead = earliest[reader] + run * period[reader];
   const lastRead = latest[reader] - leastWcet(system, reader) + run * period[reader];
   const surelySeen = Math.floor((firstRead - latest[writer]) / period[writer]);
-  const lastSeen = Math.floor((lastRead - earliest[writer] - leastWcet(system, writer)) / period[writer]);
+  const lastSeen = Math.floor(
+    (lastRead - earliest[writer] - leastWcet(system, writer)) / period[writer],
+  );
   for (let write = surelySeen + 1; write <= lastSeen + 1; write++) {
     const sees = windows.before(writer, write, reader, run);
     const older = windows.repeated(terms[place - 1], writer, write - 1);
-    builder.require(terms[place][run], older, ['stale', builder.nameOf(sees), chain, place], not(sees));
+    builder.require(
+      terms[place][run],
+      older,
+      ['stale', builder.nameOf(sees), chain, place],
+      not(sees),
+    );
   }
 }

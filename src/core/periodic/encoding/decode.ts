@@ -19,15 +19,20 @@ const STEADY_CYCLE = 2;
 export function decode(windows: Windows, values: Float64Array): Table {
   const { system, uses } = windows;
   const valueOf = ([side, offset]: Term): number => values[side / 2] + offset;
-  const isUsed = (option: number): boolean => uses[option] === ALWAYS || values[uses[option] / 2] === 1;
-  const table = new Table(system, system.jobIds.map((_, job) => optionsOf(system, job).find(isUsed)!));
+  const isUsed = (option: number): boolean =>
+    uses[option] === ALWAYS || values[uses[option] / 2] === 1;
+  const table = new Table(
+    system,
+    system.jobIds.map((_, job) => optionsOf(system, job).find(isUsed)!),
+  );
   const demands = system.processorIds.map((): Demand[] => []);
   table.option.forEach((option, job) => {
     const [processor, work] = [system.optionProcessor[option], system.optionWcet[option]];
     for (let index = 0; index < system.runCount[job]; index++) {
       const run = system.firstRun[job] + index;
       const [from, to] = [valueOf(windows.start(job, index)), valueOf(windows.finish(job, index))];
-      if (work > 0 && system.preemptive[processor]) demands[processor].push({ run, from, to, work });
+      if (work > 0 && system.preemptive[processor])
+        demands[processor].push({ run, from, to, work });
       else table.add(run, from, from + work);
     }
   });
@@ -40,7 +45,8 @@ function addByDeadline(table: Table, demands: Demand[], hyperperiod: number): vo
   const { length } = demands.sort((a, b) => (a.from % hyperperiod) - (b.from % hyperperiod));
   if (length === 0) return;
   const cycleOf = (copy: number): number => Math.floor(copy / length);
-  const releaseOf = (copy: number): number => (demands[copy % length].from % hyperperiod) + cycleOf(copy) * hyperperiod;
+  const releaseOf = (copy: number): number =>
+    (demands[copy % length].from % hyperperiod) + cycleOf(copy) * hyperperiod;
   // What is released in one hyperperiod is done by the end of the next.
   const copies = (STEADY_CYCLE + 2) * length;
   const due = Float64Array.from({ length: copies }, (_, copy) => {
@@ -52,8 +58,7 @@ function addByDeadline(table: Table, demands: Demand[], hyperperiod: number): vo
   let now = 0;
   for (let next = 0; next <= copies; next++) {
     const until = next < copies ? releaseOf(next) : Infinity;
-    while (now < until && ready.size > 0) {
-      const copy = ready.peek()!;
+    for (let copy; now < until && (copy = ready.peek()) !== undefined;) {
       const end = Math.min(until, now + left[copy]);
       if (cycleOf(copy) === STEADY_CYCLE) {
         const { run, from } = demands[copy % length];

@@ -12,11 +12,18 @@ import { Windows } from './windows.js';
  * `writeProof` every rule is declared there. Throws `NetworkTooLarge` past a size.
  */
 export function encode(system: System, hint: Table, writeProof?: WriteProof): Windows {
-  const builder = new NetworkBuilder(1 + 2 * totalRuns(system) + system.optionWcet.length, writeProof);
+  const builder = new NetworkBuilder(
+    1 + 2 * totalRuns(system) + system.optionWcet.length,
+    writeProof,
+  );
   const windows = new Windows(system, builder, hint);
   const jobs = windows.boundJobs;
-  const ranges = jobs.filter((job) => hasJitterLimit(system, job)).map((job) => declareJitter(windows, job));
-  const origins = system.chains.flatMap((chain, index) => (isLimited(chain) ? [declareOrigins(windows, index)] : []));
+  const ranges = jobs
+    .filter((job) => hasJitterLimit(system, job))
+    .map((job) => declareJitter(windows, job));
+  const origins = system.chains.flatMap((chain, index) =>
+    isLimited(chain) ? [declareOrigins(windows, index)] : [],
+  );
 
   for (const job of jobs) encodeRuns(windows, job);
   system.jobIds.forEach((_, job) => encodeChoice(windows, job));

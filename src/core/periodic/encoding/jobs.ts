@@ -20,7 +20,12 @@ export function encodeRuns(windows: Windows, job: number): void {
     builder.require(plus(start, least), finish, ['work', job, run]);
     builder.require(finish, windows.start(job, run + 1), ['next', job, run]);
     for (const option of longer) {
-      builder.require(plus(start, system.optionWcet[option]), finish, ['option', option, run], uses[option]);
+      builder.require(
+        plus(start, system.optionWcet[option]),
+        finish,
+        ['option', option, run],
+        uses[option],
+      );
     }
   }
 }
@@ -28,7 +33,10 @@ export function encodeRuns(windows: Windows, job: number): void {
 export function encodeChoice({ system, builder, uses }: Windows, job: number): void {
   if (isPinned(system, job)) return;
   const options = optionsOf(system, job);
-  builder.forbid(options.map((option) => not(uses[option])), ['choice', job]);
+  builder.forbid(
+    options.map((option) => not(uses[option])),
+    ['choice', job],
+  );
   for (const option of options) {
     for (let other = options[0]; other < option; other++) {
       builder.forbid([uses[other], uses[option]], ['single', other, option]);
@@ -46,7 +54,7 @@ export function encodeEdge(windows: Windows, edge: number): void {
     builder.require(plus(end, leastLag(system, edge)), start, ['edge', edge, run]);
     if (apart === undefined) continue;
     const lag = system.edgeDelay[edge] + system.edgeTransfer[edge];
-    builder.require(plus(end, lag), start, ['apart', builder.nameOf(apart), edge, run], apart);
+    builder.require(plus(end, lag), start, ['apart', builder.nameOf(apart), run], apart);
   }
 }
 
@@ -54,15 +62,22 @@ export function encodeEdge(windows: Windows, edge: number): void {
 function declareApart({ system, builder, uses, hint }: Windows, edge: number): number {
   const { optionProcessor } = system;
   const ends = [system.edgeFrom[edge], system.edgeTo[edge]];
-  const apart = builder.flag(optionProcessor[hint.option[ends[0]]] !== optionProcessor[hint.option[ends[1]]]);
+  const apart = builder.flag(
+    optionProcessor[hint.option[ends[0]]] !== optionProcessor[hint.option[ends[1]]],
+  );
   builder.note(['crossing', edge]);
   for (const [job, other] of [ends, ends.toReversed()]) {
-    const partners = new Map(optionsOf(system, other).map((option) => [optionProcessor[option], uses[option]]));
+    const partners = new Map(
+      optionsOf(system, other).map((option) => [optionProcessor[option], uses[option]]),
+    );
     for (const option of optionsOf(system, job)) {
       const partner = partners.get(optionProcessor[option]);
       if (partner === ALWAYS) continue;
       const elsewhere = partner === undefined ? ALWAYS : not(partner);
-      builder.forbid([not(apart), uses[option], elsewhere], ['leaves', builder.nameOf(apart), option]);
+      builder.forbid(
+        [not(apart), uses[option], elsewhere],
+        ['leaves', builder.nameOf(apart), option],
+      );
     }
   }
   return apart;
@@ -71,7 +86,10 @@ function declareApart({ system, builder, uses, hint }: Windows, edge: number): n
 export function declareJitter({ system, builder, hint }: Windows, job: number): JitterRange {
   const run = system.firstRun[job];
   builder.note(['jitter', job]);
-  const [first, last] = [hint.start[run], hint.end[run]].map((target): Term => [builder.variable(system.release[job], system.deadline[job], target), 0]);
+  const [first, last] = [hint.start[run], hint.end[run]].map((target): Term => [
+    builder.variable(system.release[job], system.deadline[job], target),
+    0,
+  ]);
   return { job, first, last };
 }
 

@@ -14,7 +14,8 @@ export function encodeProcessors(windows: Windows): void {
   const claims = system.processorIds.map((): Claim[] => []);
   system.jobIds.forEach((_, job) => {
     for (const option of optionsOf(system, job)) {
-      if (system.optionWcet[option] > 0) claims[system.optionProcessor[option]].push({ job, option });
+      if (system.optionWcet[option] > 0)
+        claims[system.optionProcessor[option]].push({ job, option });
     }
   });
   claims.forEach((own, processor) => {
@@ -32,23 +33,35 @@ export function encodeProcessors(windows: Windows): void {
 function encodeDemand(windows: Windows, processor: number, claims: readonly Claim[]): void {
   const { system, builder, uses } = windows;
   const { earliest, latest, period, hyperperiod } = system;
-  const crosses = ({ job }: Claim): boolean => (earliest[job] % period[job]) + latest[job] - earliest[job] > period[job];
+  const crosses = ({ job }: Claim): boolean =>
+    (earliest[job] % period[job]) + latest[job] - earliest[job] > period[job];
   const end = claims.some(crosses) ? 2 * hyperperiod : hyperperiod;
   for (const { job, option } of claims) {
     const firstRun = Math.floor(-latest[job] / period[job]) + 1;
     for (let run = firstRun; earliest[job] + run * period[job] < end; run++) {
       const [start, finish] = [windows.start(job, run), windows.finish(job, run)];
-      builder.task(processor, start, finish, system.optionWcet[option], uses[option], ['task', option, run]);
+      builder.task(processor, start, finish, system.optionWcet[option], uses[option], [
+        'task',
+        option,
+        run,
+      ]);
     }
   }
 }
 
 /** The work of one hyperperiod fits into it: each job is one task on a processor of its own kind. */
-function encodeLoad({ system, builder, uses }: Windows, processor: number, claims: readonly Claim[]): void {
+function encodeLoad(
+  { system, builder, uses }: Windows,
+  processor: number,
+  claims: readonly Claim[],
+): void {
   const { hyperperiod, optionWcet, runCount } = system;
   for (const { job, option } of claims) {
     const work = Math.min(optionWcet[option] * runCount[job], hyperperiod + 1);
-    builder.task(processor, constant(0), constant(hyperperiod), work, uses[option], ['load', option]);
+    builder.task(processor, constant(0), constant(hyperperiod), work, uses[option], [
+      'load',
+      option,
+    ]);
   }
 }
 
@@ -59,13 +72,19 @@ function encodeOrders(windows: Windows, claims: readonly Claim[]): void {
     for (const other of claims.slice(0, index)) {
       for (let run = 0; run < system.runCount[one.job]; run++) {
         const [first, last] = overlappingRuns(system, one.job, run, other.job);
-        for (let otherRun = first; otherRun <= last; otherRun++) keepApart(windows, one, run, other, otherRun);
+        for (let otherRun = first; otherRun <= last; otherRun++)
+          keepApart(windows, one, run, other, otherRun);
       }
     }
   });
 }
 
-function overlappingRuns({ earliest, latest, period }: System, job: number, run: number, other: number): [first: number, last: number] {
+function overlappingRuns(
+  { earliest, latest, period }: System,
+  job: number,
+  run: number,
+  other: number,
+): [first: number, last: number] {
   const shift = run * period[job];
   return [
     Math.floor((earliest[job] + shift - latest[other]) / period[other]) + 1,
@@ -73,7 +92,13 @@ function overlappingRuns({ earliest, latest, period }: System, job: number, run:
   ];
 }
 
-function keepApart(windows: Windows, one: Claim, run: number, other: Claim, otherRun: number): void {
+function keepApart(
+  windows: Windows,
+  one: Claim,
+  run: number,
+  other: Claim,
+  otherRun: number,
+): void {
   const { system, builder, uses } = windows;
   const forward = windows.before(one.job, run, other.job, otherRun);
   if (isPinned(system, one.job) && isPinned(system, other.job)) {

@@ -14,7 +14,11 @@ export class Windows {
   private readonly finishes: Term[] = [];
   private readonly isFree: boolean[];
 
-  constructor(readonly system: System, readonly builder: NetworkBuilder, readonly hint: Table) {
+  constructor(
+    readonly system: System,
+    readonly builder: NetworkBuilder,
+    readonly hint: Table,
+  ) {
     const chained = new Set(system.chains.filter(isLimited).flatMap(({ jobs }) => jobs));
     this.isFree = system.jobIds.map((_, job) => !chained.has(job) && isUnbound(system, job));
     system.jobIds.forEach((_, job) => this.addWindows(job));
@@ -50,7 +54,12 @@ export class Windows {
     const { builder } = this;
     const [end, start] = [this.finish(first, firstRun), this.start(second, secondRun)];
     const flag = builder.flag(builder.targetOf(end) <= builder.targetOf(start));
-    builder.require(end, start, ['before', builder.nameOf(flag), first, firstRun, second, secondRun], flag);
+    builder.require(
+      end,
+      start,
+      ['before', builder.nameOf(flag), first, firstRun, second, secondRun],
+      flag,
+    );
     return flag;
   }
 
@@ -63,7 +72,10 @@ export class Windows {
     for (let run = firstRun[job]; run < firstRun[job + 1]; run++) {
       const shift = (run - firstRun[job]) * period[job];
       const [from, to] = [release[job] + shift, deadline[job] + shift];
-      const time = (least: number, most: number, target: number, name: number): Term => [builder.variable(least, most, target, name), 0];
+      const time = (least: number, most: number, target: number, name: number): Term => [
+        builder.variable(least, most, target, name),
+        0,
+      ];
       if (this.isFree[job]) {
         this.starts.push(constant(from));
         this.finishes.push(constant(to));
@@ -81,13 +93,17 @@ export class Windows {
     const { system, builder, hint } = this;
     for (const option of optionsOf(system, job)) {
       const name = 1 + 2 * totalRuns(system) + option;
-      this.uses.push(isPinned(system, job) ? ALWAYS : builder.flag(hint.option[job] === option, name));
+      this.uses.push(
+        isPinned(system, job) ? ALWAYS : builder.flag(hint.option[job] === option, name),
+      );
     }
   }
 }
 
 function isPreemptible(system: System, job: number): boolean {
-  return optionsOf(system, job).every((option) => system.preemptive[system.optionProcessor[option]]);
+  return optionsOf(system, job).every(
+    (option) => system.preemptive[system.optionProcessor[option]],
+  );
 }
 
 /** Whether nothing speaks against the widest windows, so that the job needs no variables. */
@@ -95,5 +111,11 @@ function isUnbound(system: System, job: number): boolean {
   const { incoming, outgoing, release, deadline, period } = system;
   const hasEdges = [incoming, outgoing].some(({ first }) => first[job] < first[job + 1]);
   const width = deadline[job] - release[job];
-  return !hasEdges && !hasJitterLimit(system, job) && isPreemptible(system, job) && width >= 0 && width <= period[job];
+  return (
+    !hasEdges &&
+    !hasJitterLimit(system, job) &&
+    isPreemptible(system, job) &&
+    width >= 0 &&
+    width <= period[job]
+  );
 }

@@ -1,27 +1,24 @@
-import type { Dag } from '../../model/dag.js';
-import { DagTheory } from './dag-theory.js';
-import { Facts, MAX_TIME } from './facts.js';
 import { ensure, Flaw } from './flaw.js';
 import { type Line, LineReader } from './lines.js';
 import { Refutation } from './refutation.js';
 import { Scale } from './scale.js';
+import type { Theory } from './theory.js';
 
-const VERSION = 1;
+const LAST_VERSION = 2;
 const NOT_A_PROOF = 'The file is not a dagline proof.';
 
-/** What a proof has shown about the schedules that meet the jobs' own deadlines. */
-export interface Theorem {
-  readonly scale: Scale;
-  /** None ends before so many ticks. `Infinity` if there is none at all. */
-  readonly bound: number;
-}
+/** Reads the third line: what the proof supposes, and what follows if that is refuted. */
+export type ClaimReader<Theorem> = (
+  line: Line,
+  scale: Scale,
+) => { readonly theory: Theory<unknown>; readonly theorem: Theorem };
 
 /** Reads a proof as far as needed. Gives what it proves, or a sentence on why it proves nothing. */
-export async function checkProof(
-  dag: Dag,
+export async function checkProof<Theorem>(
+  claimOf: ClaimReader<Theorem>,
   chunks: AsyncIterable<Uint8Array | string>,
 ): Promise<Theorem | string> {
-  const proof = new Proof(dag);
+  const proof = new Proof(claimOf);
   const reader = new LineReader((line) => proof.read(line));
   try {
     for await (const chunk of chunks) {
@@ -38,12 +35,12 @@ export async function checkProof(
 }
 
 /** Three lines of header, then the refutation. */
-class Proof {
+class Proof<Theorem> {
   isRecognised = false;
   private scale?: Scale;
   private body?: { readonly refutation: Refutation<unknown>; readonly goal: Theorem };
 
-  constructor(private readonly dag: Dag) {}
+  constructor(private readonly claimOf: ClaimReader<Theorem>) {}
 
   get theorem(): Theorem | undefined {
     return this.body?.refutation.isComplete ? this.body.goal : undefined;
@@ -61,7 +58,10 @@ class Proof {
   private readVersion(line: Line): void {
     const [version] = numbersOf(line, 'dagline-proof', 1);
     this.isRecognised = true;
-    ensure(version === VERSION, `this release reads version ${VERSION}, not ${version}`);
+    ensure(
+      version >= 1 && version <= LAST_VERSION,
+      `this release reads versions up to ${LAST_VERSION}, not ${version}`,
+    );
   }
 
   private readTick(line: Line): void {
@@ -70,11 +70,8 @@ class Proof {
   }
 
   private readClaim(line: Line, scale: Scale): void {
-    const [claim] = numbersOf(line, 'claim', 1);
-    ensure(claim >= -1 && claim <= MAX_TIME, 'the claim is out of range');
-    const facts = new Facts(this.dag, scale);
-    const bound = claim >= facts.horizon ? Infinity : claim + 1;
-    this.body = { refutation: new Refutation(new DagTheory(facts, claim)), goal: { scale, bound } };
+    const { theory, theorem } = this.claimOf(line, scale);
+    this.body = { refutation: new Refutation(theory), goal: theorem };
   }
 }
 

@@ -3,7 +3,7 @@ import type { Instance } from '../../../core/model/instance.js';
 import type { Progress } from '../../../core/model/result.js';
 import { answerRequest } from '../../../core/solve/answer.js';
 import { chooseEngine } from '../../../core/solve/choose-engine.js';
-import { prepareRequest, type Request } from '../../../core/solve/request.js';
+import { prepareRequest, type AnyRequest } from '../../../core/solve/request.js';
 import type { Run } from '../../../core/solve/run.js';
 import { NODE_HOST } from '../../engines/host.js';
 import type { Message } from '../frames.js';
@@ -26,7 +26,7 @@ export async function solve(
   const startedAt = head.startedAt - sharedClockOffset();
   const request =
     head.payload === 'request'
-      ? (deserialize(parts[0]) as Request)
+      ? (deserialize(parts[0]) as AnyRequest)
       : await prepare(head, parts, read);
   const { result } = await answerRequest(request, {
     host: NODE_HOST,
@@ -42,7 +42,7 @@ async function prepare(
   order: SolveOrder,
   parts: readonly Buffer[],
   read: Reader,
-): Promise<Request> {
+): Promise<AnyRequest> {
   const begun = performance.now();
   const settings = settingsFromWire(order.settings);
   const request = prepareRequest(order.goal, await read(parts), settings);
@@ -52,7 +52,7 @@ async function prepare(
 }
 
 /** Keeps the parent supplied with a result to give if this process is cut off. */
-function reporter({ settings }: Request): Run['onProgress'] {
+function reporter({ settings }: AnyRequest): Run['onProgress'] {
   // News can be held back only from the search, which is sure to call again soon.
   const mayFallSilent = chooseEngine(NODE_HOST, settings).name === 'ilp';
   let nextProgressAt = 0;
