@@ -1,6 +1,6 @@
 import { hasPeriods } from '../../src/core/model/dag.js';
 import { indexSystem } from '../../src/core/model/index-instance.js';
-import type { Instance, Stretch } from '../../src/index.js';
+import type { Instance, Result, Stretch } from '../../src/index.js';
 
 export function periodicDag(instance: Instance) {
   const dag = indexSystem(instance);
@@ -32,3 +32,13 @@ export const STEERING: Instance = {
 /** The run of "steer" at 22 still works on the picture taken at 0: the age is 23. */
 export const STEERING_TABLE =
   'camera#0 cpu 0 2, detect#0 gpu 2 11, steer#0 cpu 2 3, steer#1 cpu 12 13';
+
+export const STEERING_RESULT: Result = {
+  status: 'feasible',
+  hyperperiod: 20,
+  schedule: tableOf(STEERING_TABLE),
+  chains: [{ id: 'see-and-steer', age: 23, reaction: 33 }],
+  decidedBy: 'search',
+  unit: 'ms',
+  seconds: 0.002,
+};

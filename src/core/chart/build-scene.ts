@@ -4,6 +4,7 @@ import { indexInstance } from '../model/index-instance.js';
 import type { Instance } from '../model/instance.js';
 import type { Result } from '../model/result.js';
 import { quote } from '../model/text.js';
+import { inProcessorOrder } from '../text/processor-order.js';
 import { arithmeticFor } from '../verify/exact-time.js';
 import { captionOf } from './caption.js';
 import type { Lane, Piece, Scene, SceneEdge, SceneJob } from './draw/scene.js';
@@ -18,7 +19,7 @@ export function buildScene(instance: Instance, result: Result, options: ChartOpt
   const explainsConflict =
     conflict.size === (reason?.jobs?.length ?? 0) &&
     (reason?.jobs ?? []).every((id) => conflict.has(id));
-  const lanes = lanesOf(dag, instance.processors?.length ?? 0);
+  const lanes = lanesOf(instance, dag);
   const jobs = jobsOf(dag, lanes, shown, conflict);
   const scene: Scene = {
     name: instance.name,
@@ -35,12 +36,10 @@ export function buildScene(instance: Instance, result: Result, options: ChartOpt
   return { ...scene, ...captionOf(scene, result, shown, explainsConflict) };
 }
 
-/** The processors that the instance lists keep their order; the others follow, P2 before P10. */
-function lanesOf(dag: Dag, listed: number): Lane[] {
-  const lanes = dag.processorIds.map((id, index) => ({ id, preemptive: dag.preemptive[index] }));
-  const byName = new Intl.Collator('en', { numeric: true });
-  const others = lanes.slice(listed).sort((a, b) => byName.compare(a.id, b.id));
-  return [...lanes.slice(0, listed), ...others];
+function lanesOf(instance: Instance, dag: Dag): Lane[] {
+  const preemptive = new Map(dag.processorIds.map((id, at) => [id, dag.preemptive[at]]));
+  const ids = inProcessorOrder(instance, dag.processorIds);
+  return ids.map((id) => ({ id, preemptive: preemptive.get(id)! }));
 }
 
 function conflictOf(dag: Dag, ids: readonly string[]): Set<string> {

@@ -1,4 +1,6 @@
+import { chainLines } from './chains.js';
 import { columnsFor } from './columns.js';
+import { foldTable } from './fold.js';
 import { ganttLines } from './gantt.js';
 import { pageOf } from './lanes.js';
 import { listingBlocks } from './listings.js';
@@ -17,12 +19,16 @@ export async function formatAnswer(answer: Answer, width: number): Promise<strin
 }
 
 async function scheduleBlocks({ instance, result }: Answer, width: number): Promise<string[][]> {
-  if (!result.schedule?.length) return [];
-  const columns = await columnsFor(
-    result.schedule.flatMap(({ job, processor }) => [job, processor]),
-  );
-  const page = pageOf(result, columns, Math.min(Math.max(width, NARROWEST), WIDEST));
-  const gantt = ganttLines(page, result.makespan ?? 0);
+  const { schedule, hyperperiod, makespan = 0, chains = [] } = result;
+  if (!schedule?.length) return [];
+  const names = schedule.flatMap(({ job, processor }) => [job, processor]);
+  const columns = await columnsFor([...new Set(names), ...chains.map(({ id }) => id)]);
+  const room = Math.min(Math.max(width, NARROWEST), WIDEST);
+  const page = pageOf(instance, schedule, columns, room);
+  const gantt =
+    hyperperiod === undefined
+      ? ganttLines(page, makespan)
+      : ganttLines(pageOf(instance, foldTable(schedule, hyperperiod), columns, room), hyperperiod);
   if (page.hiddenLanes > 0) gantt.push(`  … (${page.hiddenLanes} more processors)`);
-  return [gantt, ...listingBlocks(page, instance, result)];
+  return [chainLines(instance, result, columns), gantt, ...listingBlocks(page, instance, result)];
 }

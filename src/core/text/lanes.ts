@@ -1,5 +1,7 @@
-import type { Result, Stretch } from '../model/result.js';
+import type { Instance } from '../model/instance.js';
+import type { Stretch } from '../model/result.js';
 import type { Columns } from './columns.js';
+import { inProcessorOrder } from './processor-order.js';
 
 const MOST_LANES = 24;
 const WIDEST_LABEL = 16;
@@ -21,18 +23,26 @@ export interface Page {
   readonly hiddenLanes: number;
 }
 
-export function pageOf(result: Result, columns: Columns, width: number): Page {
+export function pageOf(
+  instance: Instance,
+  schedule: readonly Stretch[],
+  columns: Columns,
+  width: number,
+): Page {
   const byProcessor = new Map<string, Stretch[]>();
-  for (const processor of Object.keys(result.priorities ?? {})) byProcessor.set(processor, []);
-  for (const stretch of result.schedule ?? []) byProcessor.get(stretch.processor)?.push(stretch);
-  const used = [...byProcessor].filter(([, stretches]) => stretches.length > 0);
+  for (const stretch of schedule) {
+    const stretches = byProcessor.get(stretch.processor);
+    if (stretches) stretches.push(stretch);
+    else byProcessor.set(stretch.processor, [stretch]);
+  }
+  const used = inProcessorOrder(instance, [...byProcessor.keys()]);
   const shown = used.slice(0, MOST_LANES);
-  const labels = shown.map(([processor]) => columns.clip(processor, WIDEST_LABEL));
+  const labels = shown.map((processor) => columns.clip(processor, WIDEST_LABEL));
   const labelWidth = Math.max(...labels.map((label) => columns.widthOf(label)));
-  const lanes = shown.map(([processor, stretches], index) => ({
+  const lanes = shown.map((processor, index) => ({
     processor,
     label: columns.pad(labels[index], labelWidth),
-    stretches,
+    stretches: byProcessor.get(processor)!,
   }));
   return { width, columns, lanes, hiddenLanes: used.length - shown.length };
 }

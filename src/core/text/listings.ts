@@ -1,5 +1,5 @@
 import type { Instance } from '../model/instance.js';
-import type { Result } from '../model/result.js';
+import type { Result, Stretch } from '../model/result.js';
 import { type Lane, marginOf, type Page } from './lanes.js';
 
 /** The times of more stretches than this are better read from a chart. */
@@ -31,29 +31,41 @@ export function listingBlocks(page: Page, instance: Instance, result: Result): s
     });
     if (lines.length > 0) blocks.push([title, ...lines]);
   }
-  if (isCut) blocks.push(['For the whole schedule, use --json or --chart FILE.']);
+  if (isCut) {
+    const what = result.hyperperiod === undefined ? 'schedule' : 'table';
+    blocks.push([`For the whole ${what}, use --json or --chart FILE.`]);
+  }
   return blocks;
 }
 
 function listingsOf(instance: Instance, result: Result): Listing[] {
-  const { schedule = [], priorities = {} } = result;
+  const { schedule = [], priorities, hyperperiod } = result;
   const keepOrder = new Set(result.keepOrder);
   const hadChoice = new Set(
     instance.jobs.filter(({ options = [] }) => options.length > 1).map(({ id }) => String(id)),
   );
-  const jobsOf = ({ processor }: Lane): Item[] => priorities[processor].map((job) => ({ job }));
-  return [
+  const jobsOf = ({ processor, stretches }: Lane): Item[] =>
+    (priorities?.[processor] ?? [...new Set(stretches.map(({ job }) => job))]).map((job) => ({
+      job,
+    }));
+  const timesOf = ({ job, run, start, end }: Stretch): Item => ({
+    job,
+    note: `${run === undefined ? '' : ` #${run}`} ${start}–${end}`,
+  });
+  const listings: Listing[] = [
     {
-      title: 'Schedule',
+      title: hyperperiod === undefined ? 'Schedule' : `Table, repeated every ${hyperperiod}`,
       itemsOf: ({ stretches }) =>
-        schedule.length > MOST_TIMED_STRETCHES
-          ? []
-          : stretches.map(({ job, start, end }) => ({ job, note: ` ${start}–${end}` })),
+        schedule.length > MOST_TIMED_STRETCHES ? [] : stretches.map(timesOf),
     },
     {
       title: 'Assignment of the jobs that had a choice',
       itemsOf: (lane) => jobsOf(lane).filter(({ job }) => hadChoice.has(job)),
     },
+  ];
+  if (!priorities) return listings;
+  return [
+    ...listings,
     {
       title: 'Priorities, highest first',
       itemsOf: (lane) => (keepOrder.has(lane.processor) ? [] : jobsOf(lane)),

@@ -5,10 +5,11 @@ import { percent } from './numbers.js';
 export function formatProgress(progress: Progress | undefined, seconds: number): string {
   const parts = [`solving for ${Math.floor(seconds)} s`];
   if (progress) {
-    const { lowerBound, makespan } = progress;
+    const { lowerBound, makespan, latency } = progress;
+    const best = makespan ?? latency;
     parts.push(`lower bound ${lowerBound}`);
-    if (makespan !== undefined) parts.push(`best ${makespan}`);
-    if (makespan && makespan > lowerBound) parts.push(`gap ${percent(1 - lowerBound / makespan)}`);
+    if (best !== undefined) parts.push(`best ${best}`);
+    if (best && best > lowerBound) parts.push(`gap ${percent(1 - lowerBound / best)}`);
   }
   return `${parts.join(', ')} (Ctrl-C stops)`;
 }

@@ -1,8 +1,9 @@
-import type { Instance } from '../model/instance.js';
+import { type Instance, isPeriodic } from '../model/instance.js';
 import type { Result, SolverName, Stage } from '../model/result.js';
 import { printable } from '../model/text.js';
 import { isBestButForRounding } from '../solve/rounding.js';
 import { difference, duration, percent } from './numbers.js';
+import { tableFacts, tableHeadline } from './table-summary.js';
 
 /** A result, with the question that it answers. */
 export interface Answer {
@@ -13,8 +14,8 @@ export interface Answer {
   readonly deadline?: number;
 }
 
-type Fact = readonly [label: string, text: string | undefined];
-type ShowTime = (time: number | string) => string;
+export type Fact = readonly [label: string, text: string | undefined];
+export type ShowTime = (time: number | string) => string;
 
 const STAGES: Record<Stage, string> = {
   bounds: 'a bound',
@@ -33,9 +34,14 @@ export function summaryLines(answer: Answer): string[] {
   const { result } = answer;
   const unit = result.unit ? ` ${printable(result.unit)}` : '';
   const show: ShowTime = (time) => `${time}${unit}`;
-  const facts = [...timeFacts(answer, show), ...groundFacts(result, show)];
+  const isTable = isPeriodic(answer.instance);
+  const facts: Fact[] = [
+    ['reason', result.reason && printable(result.reason.message)],
+    ...(isTable ? tableFacts : timeFacts)(answer, show),
+    ...groundFacts(result, show),
+  ];
   return [
-    `${result.status}: ${headline(answer, show)}`,
+    `${result.status}: ${(isTable ? tableHeadline : headline)(answer, show)}`,
     ...facts.flatMap(([label, text]) => (text ? [`  ${label.padEnd(13)}${text}`] : [])),
   ];
 }
@@ -66,8 +72,8 @@ function headline({ goal, instance, result }: Answer, show: ShowTime): string {
 }
 
 function timeFacts({ result, deadline }: Answer, show: ShowTime): Fact[] {
-  const { makespan, lowerBound, gap, reason } = result;
-  const facts: Fact[] = [['reason', reason && printable(reason.message)]];
+  const { makespan, lowerBound, gap } = result;
+  const facts: Fact[] = [];
   if (makespan !== undefined) facts.push(['makespan', show(makespan)]);
   if (makespan !== undefined && deadline !== undefined) {
     const against = result.deadline === undefined ? ` (deadline ${show(deadline)})` : '';

@@ -67,7 +67,7 @@ function reportTo(violations: Violation[]): Report {
   const told = new Set<string>();
   return (kind, jobs, message) => {
     const key = kind === 'latency' ? message : JSON.stringify([kind, jobs]);
-    if (!told.has(key)) violations.push({ kind: kind as Violation['kind'], message, jobs });
+    if (!told.has(key)) violations.push({ kind, message, jobs });
     told.add(key);
   };
 }

@@ -4,8 +4,7 @@ import { quote } from '../../model/text.js';
 import type { Violation } from '../schedule.js';
 import { type Clock, clockFor, type Time } from './clock.js';
 
-export type TableViolationKind = Violation['kind'] | 'run' | 'jitter' | 'latency' | 'hyperperiod';
-export type Report = (kind: TableViolationKind, jobs: string[], message: string) => void;
+export type Report = (kind: Violation['kind'], jobs: string[], message: string) => void;
 
 /** The stretches of one run, summed up. It reads at `start` and writes at `end`. */
 export interface Run {
