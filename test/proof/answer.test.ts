@@ -1,6 +1,6 @@
 import { mkdirSync, readdirSync, readFileSync, symlinkSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
-import { afterEach, beforeEach, describe, expect, it, vi } from 'vitest';
+import { beforeEach, describe, expect, it, vi } from 'vitest';
 import { runIlp } from '../../src/core/engines/ilp.js';
 import { check, minimize, verifyProof } from '../../src/index.js';
 import { NODE_HOST } from '../../src/node/engines/host.js';
@@ -15,7 +15,6 @@ import { answer, BEYOND_BOUNDS, EXAMPLE, newFolder, prove, verifyText } from './
 vi.mock('../../src/core/schedule/bounds.js', { spy: true });
 vi.mock('../../src/core/schedule/heuristics.js', { spy: true });
 vi.mock('../../src/core/engines/ilp.js', { spy: true });
-afterEach(() => vi.unstubAllEnvs());
 
 describe('the proof file', () => {
   it('is written by check and minimize, and nothing else is', async () => {
@@ -93,14 +92,6 @@ describe('the proof file', () => {
     expect((await verifyText({ jobs, deadline: 1.716 }, text)).valid).toBe(true);
     expect((await verifyText({ jobs, deadline: 1.7162 }, text)).valid).toBe(false);
   });
-
-  it.each([{ engine: 'ilp' }])('is not written for a verdict of the ILP: %j', async (options) => {
-    vi.stubEnv('DAGLINE_NATIVE', '0');
-    const proof = join(newFolder(), 'proof');
-    const result = await answer('check', BEYOND_BOUNDS, { ...options, deadline: 4, proof });
-    expect(result).toMatchObject({ status: 'infeasible', decidedBy: 'ilp', floatingPoint: true });
-    expect([result.proof, readdirSync(join(proof, '..'))]).toEqual([undefined, []]);
-  });
 });
 
 describe('the cross-check without any search', () => {
@@ -137,7 +128,7 @@ describe('the cross-check without any search', () => {
 
   it("says how to get the search, which the ILP's verdict needs", async () => {
     await expect(
-      answer('check', BEYOND_BOUNDS, { deadline: 4, crossCheck: true }),
+      answer('check', BEYOND_BOUNDS, { engine: 'ilp', deadline: 4, crossCheck: true }),
     ).rejects.toMatchObject({
       code: 'UNAVAILABLE',
       message: expect.stringContaining('Get it.'),
