@@ -39,6 +39,7 @@ function installDependencies() {
 function compileTypeScript() {
   console.error('Compiling the TypeScript…');
   run(process.execPath, [join(ROOT, 'node_modules', 'typescript', 'bin', 'tsc')]);
+  run(process.execPath, [join(ROOT, 'scripts', 'bundle.mjs')]);
 }
 
 function compileAddon() {
@@ -51,7 +52,7 @@ function compileAddon() {
 }
 
 installDependencies();
-update('dist', ['src', 'tsconfig.json'], compileTypeScript);
+update('dist', ['src', 'tsconfig.json', 'native/wasm', 'scripts/bundle.mjs'], compileTypeScript);
 if (process.env.DAGLINE_NATIVE !== '0' && !process.argv.includes('--no-addon')) {
   update('build', ['native', 'CMakeLists.txt'], compileAddon);
 }
