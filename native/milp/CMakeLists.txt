@@ -21,6 +21,19 @@ if(DAGLINE_CBC AND PKG_CONFIG_FOUND)
   endif()
 endif()
 
+# The first release whose callbacks can hold state, which the time limit needs.
+set(OLDEST_HIGHS 1.7)
+
+function(read_highs_version headers result)
+  set(lines "")
+  if(EXISTS ${headers}/HConfig.h)
+    file(STRINGS ${headers}/HConfig.h lines REGEX "define HIGHS_VERSION_(MAJOR|MINOR) ")
+  endif()
+  string(REGEX MATCHALL "[0-9]+" numbers "${lines}")
+  list(JOIN numbers . version)
+  set(${result} "${version}" PARENT_SCOPE)
+endfunction()
+
 # The CMake package of HiGHS 1.10 names an include folder that does not exist, which would end the
 # whole build. So the header and the library are looked for directly.
 if(DAGLINE_HIGHS)
@@ -29,7 +42,13 @@ if(DAGLINE_HIGHS)
   find_path(HIGHS_HEADERS Highs.h PATH_SUFFIXES highs)
   find_library(HIGHS_LIBRARY highs)
   if(HIGHS_HEADERS AND HIGHS_LIBRARY)
-    target_include_directories(dagline_milp SYSTEM PRIVATE ${HIGHS_HEADERS})
-    add_solver(HIGHS highs.cpp ${HIGHS_LIBRARY})
+    read_highs_version(${HIGHS_HEADERS} HIGHS_RELEASE)
+    if(HIGHS_RELEASE VERSION_GREATER_EQUAL OLDEST_HIGHS)
+      target_include_directories(dagline_milp SYSTEM PRIVATE ${HIGHS_HEADERS})
+      add_solver(HIGHS highs.cpp ${HIGHS_LIBRARY})
+    else()
+      message(WARNING "dagline: building without HiGHS, since the release in ${HIGHS_HEADERS} "
+        "(${HIGHS_RELEASE}) is not ${OLDEST_HIGHS} or later")
+    endif()
   endif()
 endif()

@@ -4,6 +4,7 @@
 #include <CbcHeuristicFPump.hpp>
 #include <CbcModel.hpp>
 #include <CglProbing.hpp>
+#include <ClpEventHandler.hpp>
 #include <ClpSolve.hpp>
 #include <CoinError.hpp>
 #include <CoinPackedMatrix.hpp>
@@ -43,14 +44,11 @@ void Configure(const Settings& settings, OsiClpSolverInterface& lp) {
   options.setPresolveType(ClpSolve::presolveOff);
   lp.setSolveOptions(options);
   lp.messageHandler()->setLogLevel(0);
-  lp.getModelPtr()->setMaximumWallSeconds(settings.seconds);
   lp.getModelPtr()->setRandomSeed(settings.seed + 1);
 }
 
 void Configure(const Settings& settings, CbcModel& model) {
   model.setLogLevel(0);
-  model.setUseElapsedTime(true);
-  model.setMaximumSeconds(settings.seconds);
   model.setMaximumNodes(settings.nodes);
   model.setMaximumSolutions(1);
   model.setRandomSeed(settings.seed + 1);
@@ -73,14 +71,40 @@ void Configure(const Settings& settings, CbcModel& model) {
   model.setMaximumCutPasses(1);
 }
 
+// Stands in for the time limits of Clp and CBC. Every node and heuristic passes through Clp.
+class Timekeeper : public ClpEventHandler {
+ public:
+  Timekeeper(const Countdown& countdown, CbcModel& model) : countdown_(&countdown), cbc_(&model) {}
+
+  int event(Event event) override {
+    constexpr int kGoOn = -1;
+    constexpr int kStop = 0;
+    if (!countdown_->IsOver()) return kGoOn;
+    cbc_->setMaximumSeconds(-COIN_DBL_MAX);
+    return event == endOfIteration ? kStop : kGoOn;
+  }
+
+  [[nodiscard]] ClpEventHandler* clone() const override { return new Timekeeper(*this); }
+
+ private:
+  const Countdown* countdown_;
+  CbcModel* cbc_;
+};
+
 // CbcMain1 and Cbc_solve share global state and may read standard input; branchAndBound does not.
 Answer BranchAndBound(const Matrix& matrix, const Settings& settings) {
+  const Countdown countdown(settings.seconds);
   OsiClpSolverInterface lp;
   Load(matrix, lp);
   Configure(settings, lp);
   CbcModel model(lp);
   Configure(settings, model);
+  const Timekeeper timekeeper(countdown, model);
+  dynamic_cast<OsiClpSolverInterface&>(*model.solver())
+      .getModelPtr()
+      ->passInEventHandler(&timekeeper);
   model.initialSolve();
+  if (countdown.IsOver()) return {Status::kStopped, {}};
   // branchAndBound may take a relaxation that Clp could not solve for an infeasible one.
   if (model.isInitialSolveAbandoned()) throw std::runtime_error("it met numerical trouble");
   model.branchAndBound();
@@ -88,7 +112,7 @@ Answer BranchAndBound(const Matrix& matrix, const Settings& settings) {
   if (const double* values = model.bestSolution()) {
     return {Status::kFeasible, {values, values + matrix.ColumnCount()}};
   }
-  if (model.isSecondsLimitReached() || model.isNodeLimitReached()) return {Status::kStopped, {}};
+  if (countdown.IsOver() || model.isNodeLimitReached()) return {Status::kStopped, {}};
   if (model.isProvenInfeasible()) return {Status::kInfeasible, {}};
   throw std::runtime_error("it gave up with status " + std::to_string(model.status()) + "." +
                            std::to_string(model.secondaryStatus()));

@@ -1,5 +1,6 @@
 #include <Highs.h>
 
+#include <optional>
 #include <stdexcept>
 
 #include "milp/milp.hpp"
@@ -26,12 +27,24 @@ HighsLp ToLp(const Matrix& matrix) {
   return lp;
 }
 
-Answer Solve(const Matrix& matrix, const Settings& settings) {
+// HiGHS's own limit is needed, since no callback reaches into a relaxation. If a step of the wall
+// clock has set it off early, there is no answer.
+std::optional<Answer> Attempt(const Matrix& matrix, const Settings& settings,
+                              const Countdown& countdown) {
+  const double seconds = countdown.SecondsLeft();
+  if (seconds <= 0) return Answer{Status::kStopped, {}};
   ::Highs highs;
   highs.setOptionValue("output_flag", false);
   // The first run on a thread fixes the size of its scheduler, so this must never vary.
   highs.setOptionValue("threads", HighsInt{1});
   for (const auto& [name, value] : settings.highs_options) highs.setOptionValue(name, value);
+  highs.setOptionValue("time_limit", seconds);
+  // The types of the arguments differ between releases.
+  highs.setCallback([&countdown](int, const auto&, const auto*, auto* reply, void*) {
+    reply->user_interrupt = countdown.IsOver();
+  });
+  highs.startCallback(kCallbackMipInterrupt);
+  highs.startCallback(kCallbackSimplexInterrupt);
   if (highs.passModel(ToLp(matrix)) == HighsStatus::kError) {
     throw std::runtime_error("it refused the model");
   }
@@ -40,17 +53,25 @@ Answer Solve(const Matrix& matrix, const Settings& settings) {
   const HighsModelStatus status = highs.getModelStatus();
   if (status == HighsModelStatus::kModelEmpty ||
       highs.getInfo().primal_solution_status == kSolutionStatusFeasible) {
-    return {Status::kFeasible, highs.getSolution().col_value};
+    return Answer{Status::kFeasible, highs.getSolution().col_value};
   }
+  if (status == HighsModelStatus::kTimeLimit || highs.getRunTime() >= seconds) return std::nullopt;
   switch (status) {
     case HighsModelStatus::kInfeasible:
     case HighsModelStatus::kUnboundedOrInfeasible:  // Without an objective nothing is unbounded.
-      return {Status::kInfeasible, {}};
-    case HighsModelStatus::kTimeLimit:
+      return Answer{Status::kInfeasible, {}};
+    case HighsModelStatus::kInterrupt:
     case HighsModelStatus::kSolutionLimit:  // The limit on nodes.
-      return {Status::kStopped, {}};
+      return Answer{Status::kStopped, {}};
     default:
       throw std::runtime_error(highs.modelStatusToString(status));
+  }
+}
+
+Answer Solve(const Matrix& matrix, const Settings& settings) {
+  const Countdown countdown(settings.seconds);
+  for (;;) {
+    if (auto answer = Attempt(matrix, settings, countdown)) return *std::move(answer);
   }
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <chrono>
 #include <cstdint>
 #include <span>
 #include <string>
@@ -30,6 +31,23 @@ struct Settings {
   int seed = 0;
   // Names and values of HiGHS options. Those that the installed release lacks are passed over.
   std::vector<std::pair<std::string, std::string>> highs_options;
+};
+
+// Both solvers time themselves by the wall clock, which may step. This counts on a steady one.
+class Countdown {
+ public:
+  explicit Countdown(double seconds) : seconds_(seconds) {}
+
+  [[nodiscard]] double SecondsLeft() const {
+    return seconds_ - std::chrono::duration<double>(Clock::now() - begun_).count();
+  }
+  [[nodiscard]] bool IsOver() const { return SecondsLeft() <= 0; }
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  double seconds_;
+  Clock::time_point begun_ = Clock::now();
 };
 
 enum class Status : std::uint8_t { kFeasible, kInfeasible, kStopped };
