@@ -1,3 +1,4 @@
+import { OutOfTime, timeCheckFor } from '../ilp/check-time.js';
 import { coarsen } from '../ilp/coarsen.js';
 import { formulate } from '../ilp/formulate.js';
 import { MatrixBuilder } from '../ilp/matrix.js';
@@ -15,11 +16,13 @@ export type Decision =
  * to be wrong, it has a second attempt with another seed. Throws if that fails too.
  */
 export function decide(task: Task, solve: MilpSolver, limit: number, nodes: number): Decision {
-  const { seed } = task.settings;
-  try {
-    return attempt(task, solve, limit, { nodes, seed });
-  } catch {
-    return attempt(task, solve, limit, { nodes, seed: seed + 1 });
+  for (let retries = 0; ; retries++) {
+    try {
+      return attempt(task, solve, limit, { nodes, seed: task.settings.seed + retries });
+    } catch (error) {
+      if (error instanceof OutOfTime) return { status: 'stopped' };
+      if (retries > 0) throw error;
+    }
   }
 }
 
@@ -33,10 +36,11 @@ function attempt(
   limit: number,
   milpSettings: Omit<MilpSettings, 'seconds'>,
 ): Decision {
-  const ilp = formulate(problem, limit, settings.formulation, new MatrixBuilder(false));
+  const rows = new MatrixBuilder(false, timeCheckFor(endsAt));
+  const ilp = formulate(problem, limit, settings.formulation, rows);
   const forbidden = new Set<string>();
   for (;;) {
-    const matrix = coarsen(ilp.rows.matrix());
+    const matrix = coarsen(rows.matrix());
     const seconds = (endsAt - performance.now()) / 1000;
     if (seconds <= 0) return { status: 'stopped' };
     const answer = solve(matrix, { ...milpSettings, seconds });

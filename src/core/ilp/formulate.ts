@@ -31,8 +31,9 @@ function formulateFigure3(problem: Problem, limit: number, rows: MatrixBuilder):
 }
 
 function formulateTight(problem: Problem, limit: number, rows: MatrixBuilder): Ilp {
-  const distance = distancesOf(problem);
-  const jobs = step1Jobs(problem, narrowWindows(problem, limit, distance), rows);
+  const distance = distancesOf(problem, rows.checkTime);
+  const windows = narrowWindows(problem, limit, distance, rows.checkTime);
+  const jobs = step1Jobs(problem, windows, rows);
   step2Edges(jobs);
   const processors = processorsOf(jobs).map((own) => tightProcessor(jobs, own, distance));
   breakSymmetry(jobs);

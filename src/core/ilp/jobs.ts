@@ -80,9 +80,12 @@ export function step2Edges({ problem, rows, s, f, a }: Jobs): void {
     const j = edgeTo[edge];
     const transfer = edgeTransfer[edge];
     const sources = optionsOf(problem, i).slice(0, transfer > 0 ? undefined : 1);
+    const targets = new Map(
+      optionsOf(problem, j).map((option) => [optionProcessor[option], option]),
+    );
     for (const source of sources) {
       const p = optionProcessor[source];
-      const target = optionsOf(problem, j).find((option) => optionProcessor[option] === p);
+      const target = targets.get(p);
       rows.add(1, s[j]).add(-1, f[i]);
       rows.add(-transfer, a[source]).add(transfer, target === undefined ? ZERO : a[target]);
       rows.atLeast(edgeDelay[edge], `edge_${edge + 1}${sources.length > 1 ? `_p${p + 1}` : ''}`);

@@ -1,3 +1,5 @@
+import type { CheckTime } from './check-time.js';
+
 /**
  * The constraints `columnLower` ≤ x ≤ `columnUpper` and `rowLower` ≤ Ax ≤ `rowUpper`, with A in
  * compressed sparse rows. A missing bound is an infinite one.
@@ -79,7 +81,10 @@ export class MatrixBuilder {
   private readonly terms = new Map<number, number>();
   private constant = 0;
 
-  constructor(private readonly keepsNames: boolean) {
+  constructor(
+    private readonly keepsNames: boolean,
+    readonly checkTime: CheckTime = () => {},
+  ) {
     this.rowStart.push(0);
   }
 
@@ -120,6 +125,7 @@ export class MatrixBuilder {
 
   /** A row of constants is left out if it holds. If it does not, that is for the solver to say. */
   between(lower: number, upper: number, name: string): void {
+    this.checkTime();
     const { terms, constant } = this;
     if (terms.size > 0 || constant < lower || constant > upper) {
       for (const [column, value] of terms) {

@@ -61,7 +61,10 @@ export function readSolution(ilp: Ilp, values: Float64Array): Reading {
   const latest = latestStart.flatMap((start, job) => [start, latestFinish[job]]);
   const [conflict] = paths
     .filter(({ time }, event) => time > latest[event])
-    .map((path) => factsOf(path, true))
+    .map((path) => {
+      ilp.rows.checkTime();
+      return factsOf(path, true);
+    })
     .sort((first, second) => first.length - second.length);
   return { plan: { order: orderBy(problem, finish), option }, conflict };
 }
@@ -148,7 +151,10 @@ function addSequenceArcs({ members, x }: Orders, starts: readonly number[], arcs
 }
 
 /** Bellman and Ford. A path that still grows after a pass for each event runs through a cycle. */
-function longestPaths({ windows }: Ilp, arcs: readonly Arc[]): { paths: Path[]; endless?: Path } {
+function longestPaths(
+  { windows, rows }: Ilp,
+  arcs: readonly Arc[],
+): { paths: Path[]; endless?: Path } {
   const { earliestStart, earliestFinish } = windows;
   const paths = earliestStart.flatMap((time, job): Path[] => [
     { time },
@@ -156,6 +162,7 @@ function longestPaths({ windows }: Ilp, arcs: readonly Arc[]): { paths: Path[]; 
   ]);
   let grown: Path | undefined;
   for (let pass = 0; pass <= paths.length; pass++) {
+    rows.checkTime();
     grown = undefined;
     for (const arc of arcs) {
       const before = paths[arc.from];

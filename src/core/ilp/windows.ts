@@ -1,4 +1,5 @@
 import { isPinned, leastWcet, type Problem } from '../model/dag.js';
+import type { CheckTime } from './check-time.js';
 import type { Distance } from './distances.js';
 
 /** Where each job starts and finishes in every schedule that ends by the limit. */
@@ -31,7 +32,12 @@ export function givenWindows({ release, deadline }: Problem, limit: number): Win
 }
 
 /** Narrows the windows by paths and by the demand on each processor. They may become empty. */
-export function narrowWindows(problem: Problem, limit: number, distance: Distance): Windows {
+export function narrowWindows(
+  problem: Problem,
+  limit: number,
+  distance: Distance,
+  checkTime: CheckTime,
+): Windows {
   let windows = givenWindows(problem, limit);
   const wcet = problem.jobIds.map((_, job) => leastWcet(problem, job));
   const queues = pinnedJobs(problem, wcet);
@@ -49,9 +55,10 @@ export function narrowWindows(problem: Problem, limit: number, distance: Distanc
   };
   for (let round = 0; round < MAX_ROUNDS; round++) {
     const before = windows;
-    followPredecessors(forward, queues, wcet);
-    followPredecessors(backward, queues, wcet);
+    followPredecessors(forward, queues, wcet, checkTime);
+    followPredecessors(backward, queues, wcet, checkTime);
     for (const queue of queues) {
+      checkTime();
       findLastJobs(forward, backward, queue, wcet);
       findLastJobs(backward, forward, queue, wcet);
     }
@@ -72,9 +79,15 @@ function pinnedJobs(problem: Problem, wcet: readonly number[]): number[][] {
 }
 
 /** A job starts after each of its ancestors, and after all those that share a processor. */
-function followPredecessors(side: Side, queues: number[][], wcet: readonly number[]): void {
+function followPredecessors(
+  side: Side,
+  queues: number[][],
+  wcet: readonly number[],
+  checkTime: CheckTime,
+): void {
   const { start, finish, order, distance } = side;
   for (const job of order) {
+    checkTime();
     for (const other of order) {
       start[job] = Math.max(start[job], finish[other] + distance(other, job));
     }

@@ -38,6 +38,8 @@ export async function runPipeline(
   const settle = async (problem: Problem, known: Knowledge, goal: Goal): Promise<boolean> => {
     if (settings.engine === 'auto' && isSettled(goal, known)) return true;
     if (run.effort !== undefined && engine.name === 'ilp') return false;
+    // The second side of rounded times would begin with another encoding.
+    if (problem !== ticks.pessimistic && performance.now() >= endsAt) return false;
     announce();
     const writeProof = problem === ticks.optimistic ? run.writeProof : undefined;
     const task = {
