@@ -38,14 +38,6 @@ export function everyNth<T>(items: T[], step: number, offset = 0): T[] {
   return items.filter((_, index) => index % step === offset % step);
 }
 
-/** The instance with every time t replaced by `change(t)`. */
-export function mapTimes(instance: Instance, change: (time: number) => number): Instance {
-  const keys = ['wcet', 'release', 'deadline', 'delay', 'transfer'];
-  return JSON.parse(JSON.stringify(instance), (key, value) =>
-    keys.includes(key) ? change(value) : value,
-  );
-}
-
 export function independentJobs(wcets: number[], processor = 'P'): Instance {
   return { jobs: wcets.map((wcet, id) => ({ id, wcet, processor })) };
 }

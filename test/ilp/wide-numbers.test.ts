@@ -5,9 +5,11 @@ import { indexInstance } from '../../src/core/model/index-instance.js';
 import { fromTicks, toTicks } from '../../src/core/model/ticks.js';
 import { dispatch } from '../../src/core/schedule/dispatch.js';
 import { optionsOf } from '../../src/core/ilp/jobs.js';
-import { tinyInstances } from '../support/arbitraries.js';
+import { provedOptimumOf } from '../search/support.js';
+import { tinyInstances, withAnyTimes } from '../support/arbitraries.js';
 import { describeBackends, SOLVERS } from '../support/backends.js';
-import { expectVerdicts, FORMULATIONS, independentJobs, mapTimes, solve } from './support.js';
+import { decimal, mapTimes } from '../support/times.js';
+import { expectVerdicts, FORMULATIONS, independentJobs, solve } from './support.js';
 
 /** The oracle cannot count to billions, but priorities are enough: this tries every plan. */
 function optimumOverAllPlans(instance: Instance): number | null {
@@ -49,6 +51,29 @@ describeBackends(SOLVERS, (options, solver) => {
       fc.assert(
         fc.asyncProperty(wideInstances(maxJobs), (instance) =>
           expectVerdicts(instance, optimumOverAllPlans(instance), { ...options, formulation }),
+        ),
+        { seed: SOLVERS.indexOf(solver), numRuns },
+      ),
+  );
+
+  it.each([
+    { formulation: 'tight', maxJobs: 14, numRuns: 15 },
+    { formulation: 'figure3', maxJobs: 5, numRuns: 5 },
+  ] as const)(
+    '$formulation agrees with checked proofs on $maxJobs jobs, at any magnitude',
+    ({ formulation, maxJobs, numRuns }) =>
+      fc.assert(
+        fc.asyncProperty(
+          withAnyTimes(tinyInstances({ maxJobs, mixed: true })),
+          async ({ instance, power }) => {
+            const { optimum } = await provedOptimumOf(instance);
+            const statusAt = async (deadline: number) =>
+              (await solve('check', instance, { ...options, formulation, deadline })).status;
+            expect(await statusAt(optimum ?? 1e100)).toBe(
+              optimum === null ? 'infeasible' : 'feasible',
+            );
+            if (optimum) expect(await statusAt(optimum - decimal(0.5, power))).toBe('infeasible');
+          },
         ),
         { seed: SOLVERS.indexOf(solver), numRuns },
       ),

@@ -14,6 +14,7 @@ import { tinyInstances } from '../support/arbitraries.js';
 import { describeBackends } from '../support/backends.js';
 import { corpus } from '../support/corpus.js';
 import { exhaustiveOptimum } from '../support/oracle.js';
+import { decimal, mapTimes } from '../support/times.js';
 
 vi.mock('../../src/core/engines/search.js', { spy: true });
 
@@ -31,24 +32,19 @@ async function solve(goal, instance, options = {}) {
   return result;
 }
 
-function mapTimes(instance, keys, change) {
-  const revive = (key, value) => (keys.includes(key) ? change(value) : value);
-  return JSON.parse(JSON.stringify(instance), revive);
-}
-
 /** The times as measured values, each a little off a seventh of what it was. */
-const measured = (instance) => mapTimes(instance, [...WORK_TIMES, 'deadline'], (time) => time / 7);
+const measured = (instance) => mapTimes(instance, (time) => time / 7);
 
 describeBackends(['search'], () => {
   const instances = tinyInstances({ maxJobs: 5, mixed: true });
   const engines = fc.constantFrom('auto', 'search');
 
   it.each([0, -3, -200, 12, 200])('agrees with the oracle in units of 1e%i', async (power) => {
-    const scale = (time) => Number(`${time}e${power}`);
+    const scale = (time) => decimal(time, power);
     await fc.assert(
       fc.asyncProperty(instances, engines, async (whole, engine) => {
         const optimum = exhaustiveOptimum(whole);
-        const instance = mapTimes(whole, [...WORK_TIMES, 'deadline'], scale);
+        const instance = mapTimes(whole, scale);
         const best = await solve('minimize', instance, { engine });
         if (optimum === null) return void expect(best.status).toBe('infeasible');
         expect(best).toMatchObject({ status: 'optimal', makespan: scale(optimum), gap: 0 });
@@ -64,7 +60,7 @@ describeBackends(['search'], () => {
     await fc.assert(
       fc.asyncProperty(instances, engines, async (whole, engine) => {
         // Half a unit of room keeps the jobs' own deadlines clear of the rounding.
-        const instance = measured(mapTimes(whole, ['deadline'], (time) => time + 0.5));
+        const instance = measured(mapTimes(whole, (time) => time + 0.5, ['deadline']));
         const optimum = exhaustiveOptimum(whole);
         const result = await solve('minimize', instance, { engine });
         if (optimum === null) return void expect(result.status).toBe('infeasible');
@@ -109,9 +105,9 @@ describeBackends(['search'], () => {
 it('the rounding margin covers the distance between the two optima', () => {
   fc.assert(
     fc.property(tinyInstances({ maxJobs: 5, mixed: true }), (whole) => {
-      const instance = mapTimes(whole, ['deadline'], () => undefined);
+      const instance = mapTimes(whole, () => undefined, ['deadline']);
       const [up, down] = [Math.ceil, Math.floor].map((round) =>
-        mapTimes(instance, WORK_TIMES, (time) => round(time * 0.7)),
+        mapTimes(instance, (time) => round(time * 0.7), WORK_TIMES),
       );
       const margin = roundingMargin({
         pessimistic: indexInstance(up),

@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import type { Instance, Job } from '../../src/index.js';
+import { decimal, mapTimes } from './times.js';
 
 export interface TinyShape {
   /** 6 by default. The oracle slows down beyond 7. */
@@ -34,7 +35,7 @@ export function tinyInstances({ maxJobs = 6, mixed = false }: TinyShape = {}) {
     pinned: option,
     options: mixed ? sometimes(3, options) : fc.constant(undefined),
     release: sometimes(4, fc.nat(5)),
-    deadline: sometimes(6, fc.integer({ min: 2, max: 14 })),
+    deadline: sometimes(6, fc.integer({ min: 2, max: Math.max(14, 2 * maxJobs) })),
     // Edges follow the rank, so the order of the list is not a topological one.
     rank: fc.nat(maxJobs),
   });
@@ -62,5 +63,25 @@ export function tinyInstances({ maxJobs = 6, mixed = false }: TinyShape = {}) {
           return from === to ? [] : [{ from: `j${from}`, to: `j${to}`, delay, transfer }];
         }),
       });
+    });
+}
+
+/**
+ * Small whole times become decimals of up to 13 digits: multiples of 10^`power` that all but tie,
+ * or that lie magnitudes apart.
+ */
+export function withAnyTimes(instances: fc.Arbitrary<Instance>) {
+  return fc
+    .record({
+      whole: instances,
+      magnitude: fc.constantFrom(0, 1, 2, 3, 4, 5, 7, 9, 11),
+      noise: fc.array(fc.nat(999), { minLength: 17, maxLength: 17 }),
+      power: fc.constantFrom(0, -1, -3, -6, -12, -40, 3, 30),
+    })
+    .map(({ whole, magnitude, noise, power }) => {
+      const unit = 10 ** magnitude;
+      let count = 0;
+      const widen = (time: number) => time * unit + (noise[count++ % noise.length] % unit);
+      return { instance: mapTimes(whole, (time) => decimal(widen(time), power)), power };
     });
 }
