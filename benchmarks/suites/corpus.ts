@@ -1,4 +1,5 @@
-import type { Options, Result, Solver } from '../../dist/index.js';
+import type { Result, Solver } from '../../dist/index.js';
+import { timeIlp, warmUpIlp } from '../ilp-alone.js';
 import {
   corpus,
   type Decision,
@@ -24,7 +25,6 @@ const MOST_MEDIAN_MS = 0.3;
 const LEAST_RATIO = 1000;
 const MEDIUM_SECONDS = 2;
 const WARM_UP_CALLS = 2000;
-const FIGURE3: Options = { engine: 'ilp', formulation: 'figure3' };
 
 interface TimedDecision extends Decision {
   readonly seconds: number;
@@ -68,29 +68,19 @@ function reportDecisions(timings: TimedDecision[]): Figure {
   return ['fifty.jsonl: median (ms)', overall, `under ${MOST_MEDIAN_MS}`, overall < MOST_MEDIAN_MS];
 }
 
-async function raceFigure3(
-  solver: Solver,
-  sample: TimedDecision[],
-  timeLimit: number,
-): Promise<Figure> {
-  const [example] = corpus('edge-cases');
+async function raceFigure3(sample: TimedDecision[], timeLimit: number): Promise<Figure> {
+  const solver = await warmUpIlp('auto');
   console.log(`A timeout of figure3 counts as ${timeLimit} s, which understates the ratio.\n`);
   const head = ['instance', 'verdict', 'default (ms)', 'figure3 (s)', 'ratio'];
   const laps = await tabulate(head, sample, async (decision) => {
-    const { instance, deadline, expected, seconds } = decision;
-    // Loading the ILP solver is not timed, also after a timeout has killed its process.
-    const loaded = await solver.check(example, { ...FIGURE3, deadline: 6 });
-    const [result, taken] = await timed(() =>
-      solver.check(instance, { ...FIGURE3, deadline, timeLimit }),
-    );
-    const isTimeout = result.reason?.kind === 'time-limit';
-    if (!isTimeout) expectVerdict(decision, result);
-    const ratio = (isTimeout ? timeLimit : taken) / seconds;
-    const row = [instance.name, expected, 1000 * seconds, isTimeout ? 'timeout' : taken, ratio];
-    return { ratio, row, ilpSolver: loaded.solver };
+    const { instance, expected, seconds } = decision;
+    const ilp = await timeIlp(decision, { solver, formulation: 'figure3', timeLimit });
+    const ratio = ilp.seconds / seconds;
+    const taken = ilp.isDecided ? ilp.seconds : 'timeout';
+    return { ratio, row: [instance.name, expected, 1000 * seconds, taken, ratio] };
   });
   const mean = geometricMean(laps.map(({ ratio }) => ratio));
-  const name = `fifty.jsonl: times faster than figure3 on ${laps[0].ilpSolver}, geometric mean`;
+  const name = `fifty.jsonl: times faster than figure3 on ${solver}, geometric mean`;
   return [name, mean, `at least ${LEAST_RATIO}`, mean >= LEAST_RATIO];
 }
 
@@ -129,7 +119,7 @@ export const suite: Suite = {
       // The file is sorted by shape, so this takes the first instance of each.
       const sampled = fifty.filter((_, index) => index % 50 === 0);
       const sample = timings.filter(({ instance }) => sampled.includes(instance));
-      const ratio = await raceFigure3(solver, sample, quick ? 1 : 5);
+      const ratio = await raceFigure3(sample, quick ? 1 : 5);
 
       await warmUp(solver);
       const seeds = quick ? [1] : [1, 2, 3, 4, 5];

@@ -1,14 +1,13 @@
-import { availableParallelism } from 'node:os';
 import { absenceOf } from '../../dist/node/engines/availability.js';
-import { createSolver, type Formulation, type Options, type SolverName } from '../../dist/index.js';
+import type { Formulation, SolverName } from '../../dist/index.js';
+import { timeIlp, warmUpIlp } from '../ilp-alone.js';
 import { corpus, type Decision, decisionsOf } from '../instances.js';
-import { type Context, geometricMean, printTable, type Suite, tally, timed } from '../suite.js';
+import { type Context, geometricMean, printTable, type Suite, tally } from '../suite.js';
 
 const SOLVERS: SolverName[] = ['highs', 'wasm', 'cbc'];
 /** A timeout counts as its limit, so the shorter one can only understate the ratio. */
 const TIME_LIMITS: Record<Formulation, number> = { tight: 10, figure3: 4 };
 const TARGET_RATIO = 20;
-const MAX_LANES = 2;
 
 interface Timing {
   readonly decision: Decision;
@@ -16,42 +15,15 @@ interface Timing {
   readonly isDecided: boolean;
 }
 
-/** Takes decisions from the queue one at a time, in a process of its own. */
-async function runLane(queue: Decision[], options: Options & { timeLimit: number }) {
-  const { check, close } = createSolver({ concurrency: 1 });
-  // Starting a process and loading its solver is not timed, also after a timeout has killed one.
-  const [example] = corpus('edge-cases');
-  const warmUp = async () => {
-    // WebAssembly is compiled as it is first used, and only figure3 makes Example 1 branch.
-    await check(example, { ...options, formulation: 'figure3', deadline: 6, timeLimit: 60 });
-    await check(example, { ...options, deadline: 7, timeLimit: 60 });
-  };
+async function measure(decisions: Decision[], solver: SolverName, formulation: Formulation) {
+  const timeLimit = TIME_LIMITS[formulation];
+  await warmUpIlp(solver);
   const timings: Timing[] = [];
-  try {
-    await warmUp();
-    for (let decision = queue.shift(); decision; decision = queue.shift()) {
-      const { instance, deadline, expected } = decision;
-      const [{ status }, seconds] = await timed(() => check(instance, { ...options, deadline }));
-      const isDecided = status !== 'unknown';
-      if (isDecided && status !== expected) {
-        throw new Error(`${options.solver} calls ${instance.name} ${status} at ${deadline}.`);
-      }
-      timings.push({ decision, isDecided, seconds: isDecided ? seconds : options.timeLimit });
-      if (!isDecided) await warmUp();
-    }
-  } finally {
-    await close();
+  for (const decision of decisions) {
+    const { isDecided, seconds } = await timeIlp(decision, { solver, formulation, timeLimit });
+    timings.push({ decision, isDecided, seconds });
   }
   return timings;
-}
-
-async function measure(decisions: Decision[], solver: SolverName, formulation: Formulation) {
-  const queue = [...decisions];
-  const timeLimit = TIME_LIMITS[formulation];
-  const lanes = Array.from({ length: Math.min(MAX_LANES, availableParallelism()) }, () =>
-    runLane(queue, { engine: 'ilp', solver, formulation, timeLimit }),
-  );
-  return (await Promise.all(lanes)).flat();
 }
 
 function meanSeconds(timings: Timing[], expected?: Decision['expected']): number {
