@@ -7,6 +7,7 @@ import type { SolveHost } from '../../src/core/solve/run.js';
 import { type Instance, type Options, verify } from '../../src/index.js';
 import { NODE_HOST } from '../../src/node/engines/host.js';
 import { BEYOND_BOUNDS } from '../proof/support.js';
+import { provedOptimumOf } from '../search/support.js';
 import { describeBackends, SOLVERS } from '../support/backends.js';
 import { corpus } from '../support/corpus.js';
 import FALSE_INFEASIBLE from './files/false-infeasible.json';
@@ -81,6 +82,10 @@ describeBackends(['search'], () => {
     const options = { engine: 'auto', deadline: 4 } as const;
     const { result } = await solve('check', BEYOND_BOUNDS, options, NO_SEARCH);
     expect(result).toMatchObject({ status: 'unknown', lowerBound: 4 });
+  });
+
+  it('writes the proof of a verdict of the ILP', async () => {
+    expect((await provedOptimumOf(LAYERED, { engine: 'ilp' })).optimum).toBe(441);
   });
 
   it('takes the second opinion from the ILP alone', async () => {
