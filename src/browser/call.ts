@@ -4,7 +4,7 @@ import { DaglineError } from '../core/model/errors.js';
 import type { Options } from '../core/model/options.js';
 import type { Reason, Result } from '../core/model/result.js';
 import { TIME_LIMIT } from '../core/solve/reasons.js';
-import type { Request } from '../core/solve/request.js';
+import type { AnyRequest } from '../core/solve/request.js';
 import type { Reply } from './protocol.js';
 import { noWorkerError } from './start-worker.js';
 import type { Client, WorkerPool } from './worker-pool.js';
@@ -13,7 +13,7 @@ import type { Client, WorkerPool } from './worker-pool.js';
 const GRACE_MS = 1000;
 
 /** Ends on time, on either signal and when its worker dies, with the best result that it has. */
-export function solveIn(pool: WorkerPool, request: Request, options: Options): Promise<Result> {
+export function solveIn(pool: WorkerPool, request: AnyRequest, options: Options): Promise<Result> {
   return new Promise((resolve, reject) => {
     new Call(pool, request, options.onProgress, resolve, reject).begin(options);
   });
@@ -27,7 +27,7 @@ class Call implements Client {
 
   constructor(
     private readonly pool: WorkerPool,
-    private readonly request: Request,
+    private readonly request: AnyRequest,
     private readonly onProgress: Options['onProgress'],
     private readonly resolve: (result: Result) => void,
     private readonly reject: (error: unknown) => void,

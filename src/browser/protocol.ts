@@ -2,7 +2,7 @@ import type { ErrorCode } from '../core/model/errors.js';
 import type { Progress, Result } from '../core/model/result.js';
 
 /**
- * What a solver's worker sends for each `Request`: `begun`, any number of the next two, and then
+ * What a solver's worker sends for each request: `begun`, any number of the next two, and then
  * one of the last two.
  */
 export type Reply =

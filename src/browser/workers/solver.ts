@@ -4,7 +4,7 @@ import { wasmSearchOf } from '../../core/engines/search-wasm.js';
 import { reporterTo } from '../../core/host/reporter.js';
 import { DaglineError } from '../../core/model/errors.js';
 import { answerRequest } from '../../core/solve/answer.js';
-import type { Request } from '../../core/solve/request.js';
+import type { AnyRequest } from '../../core/solve/request.js';
 import type { SolveHost } from '../../core/solve/run.js';
 import type { Reply } from '../protocol.js';
 import { ProofBlob } from './proof-blob.js';
@@ -17,14 +17,14 @@ const NO_SOLVER: Absence = { cause: 'a browser has only the search', remedy: 'Us
 const search = compileSearch();
 const reply = (message: Reply): void => self.postMessage(message);
 
-self.addEventListener('message', ({ data }: MessageEvent<Request>) => {
+self.addEventListener('message', ({ data }: MessageEvent<AnyRequest>) => {
   solve(data).then(reply, (error: unknown) => {
     const code = error instanceof DaglineError ? error.code : 'FAULT';
     reply({ kind: 'error', code, message: error instanceof Error ? error.message : String(error) });
   });
 });
 
-async function solve(request: Request): Promise<Reply> {
+async function solve(request: AnyRequest): Promise<Reply> {
   reply({ kind: 'begun' });
   const proof = new ProofBlob();
   const onProgress = reporterTo(
