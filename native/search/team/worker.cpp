@@ -38,6 +38,10 @@ std::vector<Worker::Technique> Worker::ChooseTechniques() const {
   const bool is_last_seat = seat_.index == seat_.count - 1;
   if (sections_.size() > 1 && seat_.index == 0)
     techniques.push_back({&Worker::SolveSections, cuts});
+  if (TabuSearch::Suits(problem_))
+    techniques.push_back({&Worker::SearchTabu, TabuSearch::Share(problem_, 0)});
+  if (PackingBound::Suits(problem_, request_) && seat_.index == 0)
+    techniques.push_back({&Worker::Pack, PackingBound::kShare});
   if (!network_.is_complete) return techniques;
   if (sections_.size() > 1) techniques.push_back({&Worker::SettleCuts, cuts / 2});
   // A proof needs only the final bound.
@@ -56,6 +60,7 @@ void Worker::Run() {
     const std::int64_t begun = pace_.work;
     const std::int64_t turn = std::clamp<std::int64_t>(begun / 20, kShortestTurn, kLongestTurn);
     const bool has_gained = (this->*next.run)(begun + turn);
+    if (next.run == &Worker::SearchTabu) next.least_share = TabuSearch::Share(problem_, pace_.work);
     next.share = has_gained ? std::min(1.0, next.share * 4) : next.share * 0.6;
     next.share = std::max(next.share, next.least_share);
     next.next_turn += static_cast<double>(std::max(turn, pace_.work - begun)) / next.share;
@@ -133,6 +138,16 @@ bool Worker::SolveNeighbourhoods(std::int64_t until) {
 }
 
 bool Worker::Shake(std::int64_t until) { return MoveLocally(&LocalSearch::ShakeAndCompact, until); }
+
+bool Worker::SearchTabu(std::int64_t until) {
+  if (!tabu_) tabu_.emplace(problem_, request_.hint, board_, random_, pace_);
+  return tabu_->Run(until);
+}
+
+bool Worker::Pack(std::int64_t until) {
+  if (!packing_) packing_.emplace(problem_, board_, pace_);
+  return packing_->Run(until);
+}
 
 Solver::Outcome Worker::RunSolver(std::int64_t until, Atom trial) {
   Solver& solver = CurrentSolver();

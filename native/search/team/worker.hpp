@@ -7,6 +7,8 @@
 
 #include "search/bounds/climber.hpp"
 #include "search/improvement/local_search.hpp"
+#include "search/packing/packing_bound.hpp"
+#include "search/tabu/tabu_search.hpp"
 #include "search/team/board.hpp"
 
 #include "search/bounds/sections.hpp"
@@ -34,6 +36,8 @@ class Worker {
   bool RaiseLowerBound(std::int64_t until);
   bool SolveNeighbourhoods(std::int64_t until);
   bool Shake(std::int64_t until);
+  bool SearchTabu(std::int64_t until);
+  bool Pack(std::int64_t until);
 
   struct Technique {
     bool (Worker::*run)(std::int64_t until);
@@ -65,6 +69,8 @@ class Worker {
   std::optional<LocalSearch> local_;
   std::optional<Climber> climber_;
   std::optional<Sections> apart_;
+  std::optional<TabuSearch> tabu_;
+  std::optional<PackingBound> packing_;
   std::shared_ptr<const Schedule> last_offered_;
   std::vector<std::span<const int>> sections_;
   int focus_ = -1;
