@@ -2,6 +2,7 @@
 #include <vector>
 
 #include "search/packed/questions.hpp"
+#include "search/packed/threads.hpp"
 #include "search/search.hpp"
 
 namespace dagline::search {
@@ -12,7 +13,7 @@ Request ReadRequest(PackedLists& lists) {
   const auto means = lists.Next(4);
   request.seconds = means[0];
   request.effort_in_milliseconds = means[1];
-  request.threads = IndexOf(means[2]);
+  request.threads = ThreadsOf(means[2]);
   request.seed = static_cast<std::uint64_t>(means[3]);
   const auto goal = lists.Next(3);
   request.minimizes = goal[0] != 0;
