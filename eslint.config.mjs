@@ -43,6 +43,8 @@ export default defineConfig(
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/consistent-type-imports': ['error', { disallowTypeAnnotations: false }],
+      // Synchronous code has no other way to load a module only when it is needed.
+      '@typescript-eslint/no-require-imports': 'off',
       'dagline/no-cycles': 'error',
     },
   },

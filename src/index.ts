@@ -1,4 +1,3 @@
-/* eslint-disable @typescript-eslint/no-require-imports -- each function loads at its first call */
 import { lazily } from './node/lazily.js';
 
 export const { check, minimize } = lazily<typeof import('./node/check.js')>(() =>

@@ -25,7 +25,6 @@ process.stdout.on('error', (error: Error) => {
 process.stderr.on('error', () => {});
 
 // Loaded only now, so that a broken installation is reported as a fault too.
-// eslint-disable-next-line @typescript-eslint/no-require-imports
 const { runProgram } = require('./program.js') as typeof import('./program.js');
 void runProgram(process.argv.slice(2)).finally(() =>
   process.off('beforeExit', abandonStalledCommand),

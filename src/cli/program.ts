@@ -1,4 +1,4 @@
-/* eslint-disable @typescript-eslint/no-require-imports -- `import()` would start Node's ES module loader, a tenth of a small check */
+// Commands load by `require`: `import()` would start the ES module loader, a tenth of a small check.
 import { Command, CommanderError } from 'commander';
 import { printable } from '../core/model/text.js';
 import { EXIT_CODES } from './exit-codes.js';

@@ -6,7 +6,7 @@ import { answerRequest } from '../../src/core/solve/answer.js';
 import { prepareRequest } from '../../src/core/solve/request.js';
 import { generate } from '../../src/index.js';
 import { NODE_HOST } from '../../src/node/engines/host.js';
-import { WASM_SEARCH_FILE } from '../../src/node/engines/wasm-search.js';
+import { WASM_SEARCH_FILE } from '../../src/node/engines/availability.js';
 import { dagline } from '../cli/dagline.js';
 import { BEYOND_BOUNDS } from '../proof/support.js';
 import { describeBuild } from '../support/backends.js';

@@ -15,7 +15,6 @@ import { type SolveFlags, solveOptionsOf } from '../flags/solve.js';
 import { noteMissingAddon } from '../terminal/addon-note.js';
 import { interruptOnCtrlC } from '../terminal/interrupt.js';
 import { withProgressLine } from '../terminal/progress-line.js';
-import { chartResult } from './chart-result.js';
 
 export interface SolveCommandFlags extends InputFlags, SolveFlags, ChartFlags {
   proof?: string;
@@ -66,6 +65,7 @@ async function solveOne(run: Run, instance: Instance): Promise<number> {
   }
   if (flags.chart !== undefined) {
     const deadline = options.deadline ?? instance.deadline;
+    const { chartResult } = await import('./chart-result.js');
     await chartResult(flags.chart, { ...instance, deadline }, result, options);
   }
   return exitCodeOf(result.status);

@@ -6,6 +6,5 @@ export type Zod = typeof import('zod').z;
  */
 export function withZod<Value>(build: (z: Zod) => Value): () => Value {
   let value: Value | undefined;
-  // eslint-disable-next-line @typescript-eslint/no-require-imports -- callers are synchronous
   return () => (value ??= build((require('zod') as { z: Zod }).z));
 }

@@ -1,4 +1,3 @@
-import bindings from 'bindings';
 import { PACKAGE_ROOT } from '../package-root.js';
 
 /** The addon, or why there is none. Each engine gives a type to its own part of the exports. */
@@ -15,6 +14,7 @@ export function loadAddon(): AddonState {
 
 function tryToLoad(): AddonState {
   try {
+    const bindings = require('bindings') as typeof import('bindings');
     const addon: unknown = bindings({ bindings: 'dagline', module_root: PACKAGE_ROOT });
     return { exports: addon as Record<string, unknown> };
   } catch (error) {

@@ -1,6 +1,11 @@
+import { existsSync } from 'node:fs';
+import { join } from 'node:path';
 import type { Absence, Backend, BackendName, BuildName } from '../../core/engines/backends.js';
+import { PACKAGE_ROOT } from '../package-root.js';
 import { loadAddon } from './addon.js';
-import { isWasmSearchInstalled, WASM_SEARCH_FILE } from './wasm-search.js';
+
+export const WASM_SEARCH_FILE = join(PACKAGE_ROOT, 'native', 'wasm', 'search.wasm');
+let hasWasmSearchFile: boolean | undefined;
 
 const DESCRIPTIONS: Record<BuildName, string> = {
   search: 'the native search engine',
@@ -31,8 +36,8 @@ export function listBackends(): Backend[] {
 
 /** The search is absent only if both of its builds are. */
 export function absenceOf(name: BackendName): Absence | undefined {
-  const absence = absenceOfBuild(name);
-  return name === 'search' && absence && !absenceOfBuild('search-wasm') ? undefined : absence;
+  // Loading the addon is dear, and most calls are settled without a search.
+  return name === 'search' && !absenceOfBuild('search-wasm') ? undefined : absenceOfBuild(name);
 }
 
 export function absenceOfBuild(name: BuildName): Absence | undefined {
@@ -58,7 +63,8 @@ function nativeVersion(name: BuildName): string | undefined {
 function whyNoWasm(name: 'wasm' | 'search-wasm'): string | undefined {
   if (!('WebAssembly' in globalThis)) return 'this Node runs without WebAssembly';
   if (name === 'search-wasm') {
-    return isWasmSearchInstalled() ? undefined : `${WASM_SEARCH_FILE} is missing`;
+    hasWasmSearchFile ??= existsSync(WASM_SEARCH_FILE);
+    return hasWasmSearchFile ? undefined : `${WASM_SEARCH_FILE} is missing`;
   }
   try {
     require.resolve('highs');

@@ -53,7 +53,6 @@ class Router {
     options.signal?.throwIfAborted();
     if (settings.proof === undefined)
       return this.route(goal, instance, settings, options, startedAt);
-    // eslint-disable-next-line @typescript-eslint/no-require-imports -- the instance is copied in this turn
     const { relayProof } =
       require('../files/proof-relay.js') as typeof import('../files/proof-relay.js');
     return relayProof(resolve(settings.proof), (proof) =>

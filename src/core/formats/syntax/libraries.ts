@@ -1,5 +1,3 @@
-/* eslint-disable @typescript-eslint/no-require-imports -- each parser loads when a file needs it */
-
 export const jsonLibrary = (): typeof import('jsonc-parser') =>
   require('jsonc-parser') as typeof import('jsonc-parser');
 

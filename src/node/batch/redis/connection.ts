@@ -30,9 +30,7 @@ export class RedisServer {
   static at(text: string): RedisServer {
     const url = parseUrl(text);
     try {
-      /* eslint-disable @typescript-eslint/no-require-imports -- optional peer dependencies */
       return new RedisServer(url, require('bullmq') as Bullmq, require('ioredis') as Ioredis);
-      /* eslint-enable @typescript-eslint/no-require-imports */
     } catch (error) {
       if ((error as NodeJS.ErrnoException).code !== 'MODULE_NOT_FOUND') throw error;
       throw new DaglineError(

@@ -1,6 +1,6 @@
 import type { Highs, ModelData } from 'highs';
-import type { Matrix } from '../ilp/matrix.js';
-import type { CompiledMilp, HighsOptions, MilpAnswer } from './milp.js';
+import type { Matrix } from '../../core/ilp/matrix.js';
+import type { CompiledMilp, HighsOptions, MilpAnswer } from '../../core/engines/milp.js';
 
 let loading: Promise<Highs> | undefined;
 
@@ -18,11 +18,9 @@ export async function loadWasmSolver(): Promise<CompiledMilp> {
   };
 }
 
-async function load(): Promise<Highs> {
-  // The package's types describe its CommonJS build, whose default export lies one level deeper.
-  const { default: loadHighs } = (await import('highs')) as unknown as {
-    default: typeof import('highs').default;
-  };
+function load(): Promise<Highs> {
+  // Under Yarn's Plug'n'Play a solver's process finds packages with `require` alone.
+  const loadHighs = require('highs') as typeof import('highs').default;
   const ignore = (): void => {};
   return loadHighs({ print: ignore, printErr: ignore });
 }
