@@ -15,6 +15,7 @@ import {
   PLATFORM_RESULT,
   solved,
 } from './instances.js';
+import { CRUISE, CRUISE_RESULT, manyRuns } from './tables.js';
 
 const CHROMIUM = process.env.DAGLINE_CHROMIUM ?? '/usr/bin/chromium';
 const isSkipped = !existsSync(CHROMIUM) && !process.env.DAGLINE_REQUIRE;
@@ -52,6 +53,13 @@ describe.skipIf(isSkipped)('charts in Chromium', () => {
     return page.locator(selector).allTextContents();
   };
   const subject = async () => (await texts('#details h2')).at(0);
+  const textsOverTheEdge = () =>
+    page.evaluate(() => {
+      const { right } = document.documentElement.getBoundingClientRect();
+      return [...document.querySelectorAll('text')]
+        .map((text) => ({ text: text.textContent, box: text.getBoundingClientRect() }))
+        .filter(({ box }) => box.left < 0 || box.right > right);
+    });
   async function pointAt(view: string, label: string) {
     const box = (await page.locator(view).getByText(label, { exact: true }).boundingBox())!;
     await page.mouse.move(box.x + box.width / 2, box.y + box.height / 2);
@@ -148,13 +156,52 @@ describe.skipIf(isSkipped)('charts in Chromium', () => {
     await open(...(await solved(hostile(8))), 'chart.svg');
     expect(await page.locator('parsererror, script, img, b').count()).toBe(0);
     expect(await texts('text')).toContain('__proto__');
-    const outside = await page.evaluate(() => {
-      const { right } = document.documentElement.getBoundingClientRect();
-      return [...document.querySelectorAll('text')]
-        .map((text) => ({ text: text.textContent, box: text.getBoundingClientRect() }))
-        .filter(({ box }) => box.left < 0 || box.right > right);
-    });
-    expect(outside).toEqual([]);
+    expect(await textsOverTheEdge()).toEqual([]);
+  });
+
+  it.each(['DejaVu Sans', 'serif', 'monospace'])(
+    'keeps text inside the SVG in %s',
+    async (font) => {
+      const [instance, result] = await solved(hostile(8));
+      const wide = { ...CRUISE, name: 'illicit little title '.repeat(9) };
+      for (const chart of [
+        [instance, result],
+        [wide, CRUISE_RESULT],
+      ] as const) {
+        await open(chart[0], chart[1], 'chart.svg');
+        await page.evaluate(
+          (name) => document.documentElement.setAttribute('font-family', name),
+          font,
+        );
+        expect(await textsOverTheEdge()).toEqual([]);
+      }
+    },
+  );
+
+  it("gives a wrapped run's own times, and traces the latency that is picked", async () => {
+    await open(CRUISE, CRUISE_RESULT);
+    await page.fill('#find', 'plan #1');
+    expect(await subject()).toBe('plan #1');
+    expect(await texts('#details dd')).toEqual([
+      'cpu',
+      '9 ms',
+      '20 ms',
+      '30 to 34 ms, 37 to 42 ms',
+      '30 ms',
+    ]);
+    expect(await texts('#path text')).toContain('age 67 ms');
+    await page.selectOption('#path-menu', 'reaction of keep-distance: 77 ms');
+    expect(await texts('#path text')).toContain('reaction 77 ms');
+    expect(await texts('#gantt-drawing g:has(> [stroke="#6f2da8"]) > title')).toContain(
+      'plan #1: 30 to 42 ms',
+    );
+  });
+
+  it('zooms from many runs to those of the worst path', async () => {
+    await open(...manyRuns(5000));
+    expect(await page.locator('#gantt-drawing *').count()).toBeLessThan(1000);
+    await page.click('#path-reveal');
+    expect(await texts('#gantt-drawing text')).toContain('tick #1 (0.03)');
   });
 
   it('finds one of 2,000 jobs and brings it into both views', async () => {

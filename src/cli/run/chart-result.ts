@@ -1,7 +1,7 @@
-import type { Instance } from '../../core/model/instance.js';
+import { type Instance, isPeriodic } from '../../core/model/instance.js';
 import type { Options } from '../../core/model/options.js';
 import type { Result } from '../../core/model/result.js';
-import { minimize } from '../../node/check.js';
+import { check, minimize } from '../../node/check.js';
 import { writeChart } from '../flags/chart.js';
 import { withProgressLine } from '../terminal/progress-line.js';
 
@@ -17,6 +17,9 @@ export async function chartResult(
 ): Promise<void> {
   if (result.schedule) return writeChart(path, instance, result);
   const options = { timeLimit: Math.min(timeLimit, MOST_SECONDS), threads, seed, interrupt };
+  if (isPeriodic(instance)) {
+    return writeChart(path, instance, result, { best: await tableBeyondLimits(instance, options) });
+  }
   if (result.status === 'unknown') {
     const best = await withProgressLine(() => minimize(instance, options));
     return writeChart(path, instance, result, { best });
@@ -26,4 +29,26 @@ export async function chartResult(
   const judged = { ...instance, deadline: result.deadline };
   const { best, conflict } = await withProgressLine(() => explain(judged, options));
   return writeChart(path, instance, result, { best, conflict: conflict?.jobs });
+}
+
+/**
+ * A table that meets all but the latency limits shows by how much a chain misses its own. Where
+ * there is just one limit, it is the table that comes closest.
+ */
+async function tableBeyondLimits(
+  instance: Instance,
+  options: Options,
+): Promise<Result | undefined> {
+  const { chains = [] } = instance;
+  const limits = chains.flatMap(({ id: chain, maxAge, maxReaction }): Options[] => [
+    ...(maxAge === undefined ? [] : [{ chain, latency: 'age' } as const]),
+    ...(maxReaction === undefined ? [] : [{ chain, latency: 'reaction' } as const]),
+  ]);
+  if (limits.length === 0) return undefined;
+  const unlimited = { ...instance, chains: chains.map(({ id, jobs }) => ({ id, jobs })) };
+  return withProgressLine(() =>
+    limits.length === 1
+      ? minimize(instance, { ...options, ...limits[0] })
+      : check(unlimited, options),
+  );
 }

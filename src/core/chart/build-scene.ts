@@ -1,21 +1,21 @@
-import type { Dag } from '../model/dag.js';
-import { DaglineError } from '../model/errors.js';
-import { indexInstance } from '../model/index-instance.js';
+import { type Dag, hasPeriods } from '../model/dag.js';
+import { indexSystem } from '../model/index-instance.js';
 import type { Instance } from '../model/instance.js';
 import type { Result } from '../model/result.js';
-import { quote } from '../model/text.js';
-import { inProcessorOrder } from '../text/processor-order.js';
 import { arithmeticFor } from '../verify/exact-time.js';
 import { captionOf } from './caption.js';
-import type { Lane, Piece, Scene, SceneEdge, SceneJob } from './draw/scene.js';
+import type { Lane, Piece, Scene, SceneJob } from './draw/scene.js';
 import type { ChartOptions } from './options.js';
+import { conflictOf, edgesOf, lanesOf, placementsIn } from './scene-parts.js';
 import { scheduleToShow, type ShownSchedule } from './shown-schedule.js';
+import { buildTableScene } from './table-scene.js';
 
 export function buildScene(instance: Instance, result: Result, options: ChartOptions): Scene {
-  const dag = indexInstance(instance);
+  const dag = indexSystem(instance);
+  if (hasPeriods(dag)) return buildTableScene(instance, dag, result, options);
   const shown = scheduleToShow(instance, dag, result, options.best);
   const reason = result.status === 'infeasible' ? result.reason : undefined;
-  const conflict = conflictOf(dag, options.conflict?.map(String) ?? reason?.jobs ?? []);
+  const conflict = conflictOf(dag, result, options);
   const explainsConflict =
     conflict.size === (reason?.jobs?.length ?? 0) &&
     (reason?.jobs ?? []).every((id) => conflict.has(id));
@@ -34,19 +34,6 @@ export function buildScene(instance: Instance, result: Result, options: ChartOpt
     overload: explainsConflict ? overloadOf(lanes, reason) : undefined,
   };
   return { ...scene, ...captionOf(scene, result, shown, explainsConflict) };
-}
-
-function lanesOf(instance: Instance, dag: Dag): Lane[] {
-  const preemptive = new Map(dag.processorIds.map((id, at) => [id, dag.preemptive[at]]));
-  const ids = inProcessorOrder(instance, dag.processorIds);
-  return ids.map((id) => ({ id, preemptive: preemptive.get(id)! }));
-}
-
-function conflictOf(dag: Dag, ids: readonly string[]): Set<string> {
-  const known = new Set(dag.jobIds);
-  const stranger = ids.find((id) => !known.has(id));
-  if (stranger === undefined) return new Set(ids);
-  throw new DaglineError('UNKNOWN_ID', `conflict: no job has the id ${quote(stranger)}.`);
 }
 
 function overloadOf(lanes: readonly Lane[], reason: Result['reason']): Scene['overload'] {
@@ -75,40 +62,19 @@ function jobsOf(
   const ranks = new Map(
     Object.values(shown.priorities ?? {}).flatMap((ids) => ids.map((id, at) => [id, at + 1])),
   );
-  const laneNumbers = new Map(lanes.map(({ id }, lane) => [id, lane]));
-  const laneOf = dag.processorIds.map((id) => laneNumbers.get(id)!);
+  const placementOf = placementsIn(dag, lanes);
   return dag.jobIds.map((id, job) => {
     const { processor, pieces } = runs.get(id)!;
-    const first = dag.firstOption[job];
-    const options = dag.optionProcessor
-      .slice(first, dag.firstOption[job + 1])
-      .map((number, index) => ({ lane: laneOf[number], wcet: dag.optionWcet[first + index] }));
-    const chosen = options.find(({ lane }) => lanes[lane].id === processor)!;
     return {
       id,
-      ...chosen,
+      ...placementOf(job, processor),
       start: pieces[0].start,
       end: pieces[pieces.length - 1].end,
       pieces,
       release: dag.release[job],
       deadline: Number.isFinite(dag.deadline[job]) ? dag.deadline[job] : undefined,
       rank: ranks.get(id),
-      alternatives: options.filter((option) => option !== chosen),
       inConflict: conflict.has(id),
     };
   });
-}
-
-/** Of repeated edges, the one with the longest lag is the one that counts. */
-function edgesOf(dag: Dag, jobs: readonly SceneJob[]): SceneEdge[] {
-  const exact = arithmeticFor([dag.edgeDelay, dag.edgeTransfer]);
-  const edges = new Map<number, SceneEdge>();
-  dag.edgeFrom.forEach((from, edge) => {
-    const to = dag.edgeTo[edge];
-    const transfer = jobs[from].lane === jobs[to].lane ? 0 : dag.edgeTransfer[edge];
-    const lag = exact.show(exact.add(exact.of(dag.edgeDelay[edge]), exact.of(transfer)));
-    const pair = from * jobs.length + to;
-    if (lag >= (edges.get(pair)?.lag ?? 0)) edges.set(pair, { from, to, lag });
-  });
-  return [...edges.values()];
 }

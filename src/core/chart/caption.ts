@@ -3,7 +3,11 @@ import { listSome, quote } from '../model/text.js';
 import { isLate, type Scene, withUnit } from './draw/scene.js';
 import type { ShownSchedule } from './shown-schedule.js';
 
-type Caption = Pick<Scene, 'verdict' | 'notes'>;
+export type Caption = Pick<Scene, 'verdict' | 'notes'>;
+
+export function statusOf({ status }: Result): string {
+  return status[0].toUpperCase() + status.slice(1);
+}
 
 /** The words above a chart. `explainsConflict` says that the result's reason names its jobs. */
 export function captionOf(
@@ -13,7 +17,7 @@ export function captionOf(
   explainsConflict: boolean,
 ): Caption {
   const time = (value: number): string => withUnit(value, scene.unit);
-  const status = result.status[0].toUpperCase() + result.status.slice(1);
+  const status = statusOf(result);
   const deadline = scene.deadline === undefined ? [] : [`deadline ${time(scene.deadline)}`];
   const late = scene.jobs.filter((job) => isLate(scene, job)).length;
   const notes: string[] = [];

@@ -1,6 +1,6 @@
 import { arrowStyle } from './draw/arrows.js';
 import { CONFLICT_OUTLINE, HATCH, PLAIN_OUTLINE } from './draw/boxes.js';
-import { element, textElement } from './draw/markup.js';
+import { element, fittedText } from './draw/markup.js';
 import { shorten, textWidth } from './draw/measure.js';
 import { INK, laneTint } from './draw/palette.js';
 import { isConflictEdge, isLate, type Scene } from './draw/scene.js';
@@ -35,7 +35,7 @@ export async function drawGraph(scene: Scene, runGraphviz: Graphviz): Promise<st
     const outline = job.inConflict ? CONFLICT_OUTLINE : PLAIN_OUTLINE;
     return element('g', { 'data-job': index }, [
       element('rect', { ...box, ...paint, ...outline }),
-      textElement('text', { x, y: y + 4 }, labels[index]),
+      fittedText({ x, y: y + 4 }, labels[index], 12, width),
     ]);
   });
   return [

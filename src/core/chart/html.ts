@@ -2,7 +2,9 @@ import { DEFINITIONS } from './draw/gantt.js';
 import { type LegendEntry, legendOf, SYMBOL } from './draw/legend.js';
 import { element, escapeText, textElement } from './draw/markup.js';
 import { shorten } from './draw/measure.js';
-import type { Scene } from './draw/scene.js';
+import { packScene } from './draw/pack.js';
+import type { Scene, SceneTable } from './draw/scene.js';
+import { describePath } from './draw/worst-path.js';
 import { drawGraph, MAX_GRAPH_EDGES, MAX_GRAPH_JOBS } from './graph.js';
 import type { ChartHost, Graphviz } from './host.js';
 import { PAGE_STYLE } from './page-style.js';
@@ -12,7 +14,8 @@ export async function renderPage(scene: Scene, host: ChartHost): Promise<string>
   const script = await host.pageScript();
   const policy = `default-src 'none'; script-src ${await hashOf(script)}; style-src ${await hashOf(PAGE_STYLE)}`;
   const name = scene.name ? shorten(scene.name, 18, 600) : '';
-  const data = JSON.stringify(scene).replaceAll('<', '\\u003c');
+  const title = scene.table ? 'Table' : scene.loads ? 'Load' : 'Schedule';
+  const data = JSON.stringify(packScene(scene)).replaceAll('<', '\\u003c');
   return `<!doctype html>
 <html lang="en">
 <head>
@@ -33,11 +36,11 @@ export async function renderPage(scene: Scene, host: ChartHost): Promise<string>
   <input id="find" type="search" placeholder="Find a job" aria-label="Find a job">
 </header>
 <section id="schedule">
-  ${toolbar('gantt', 'Schedule', legendOf(scene, scene.edges.length > 0))}
-  ${canvas('gantt', 'Schedule')}
+  ${toolbar('gantt', title, legendOf(scene, scene.edges.length > 0))}
+  ${canvas('gantt', title)}
 </section>
 <section>
-  ${await graphPanel(scene, host.runGraphviz)}
+  ${scene.table ? pathPanel(scene, scene.table) : await graphPanel(scene, host.runGraphviz)}
 </section>
 <aside>
   <div id="details" aria-live="polite"></div>
@@ -66,11 +69,27 @@ async function hashOf(text: string): Promise<string> {
 }
 
 async function graphPanel(scene: Scene, runGraphviz: Graphviz): Promise<string> {
+  if (scene.loads) return textElement('p', { id: 'no-graph' }, 'There is no table.');
   if (scene.jobs.length === 0) return textElement('p', { id: 'no-graph' }, 'There are no jobs.');
   const graph = await drawGraph(scene, runGraphviz);
   if (graph) return toolbar('graph', 'DAG', []) + canvas('graph', 'DAG', graph);
   const limits = `${MAX_GRAPH_JOBS} jobs or ${MAX_GRAPH_EDGES} edges`;
   return textElement('p', { id: 'no-graph' }, `The DAG is not drawn beyond ${limits}.`);
+}
+
+function pathPanel(scene: Scene, { paths }: SceneTable): string {
+  if (paths.length === 0) return textElement('p', { id: 'no-graph' }, 'There are no chains.');
+  const choices = paths.map((path) => textElement('option', {}, describePath(scene, path)));
+  const bar = element('div', { class: 'bar' }, [
+    textElement('h2', {}, 'Worst path'),
+    element(
+      'select',
+      { id: 'path-menu', 'aria-label': 'The chain to trace', autocomplete: 'off' },
+      choices,
+    ),
+    textElement('button', { id: 'path-reveal' }, 'Show in the table'),
+  ]);
+  return bar + element('div', { id: 'path-pane' }, element('svg', { id: 'path', role: 'img' }));
 }
 
 function toolbar(id: string, title: string, legend: readonly LegendEntry[]): string {

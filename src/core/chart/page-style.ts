@@ -20,7 +20,7 @@ header { display: flex; gap: 24px; align-items: start; justify-content: space-be
 header, #schedule { grid-column: 1 / -1; }
 section, aside { border: 1px solid ${GRID}; border-radius: 8px; background: #fff; }
 section { display: flex; flex-direction: column; }
-button, input {
+button, input, select {
   padding: 3px 9px; border: 1px solid #b9c0ca; border-radius: 5px;
   background: #fff; color: inherit; font: inherit;
 }
@@ -39,6 +39,9 @@ kbd { padding: 0 4px; border: 1px solid ${GRID}; border-radius: 3px; font: inher
 #gantt { touch-action: pan-y; }
 #graph { flex: 1 1 0; min-height: 0; touch-action: none; }
 #gantt *, #graph-focus, #edges { pointer-events: none; }
+#path-menu { min-width: 0; margin: 0 auto 0 14px; }
+#path-pane { flex: 1 1 0; overflow-y: auto; scrollbar-gutter: stable; }
+#path { display: block; width: 100%; font-size: 12px; }
 #definitions { position: absolute; }
 #no-graph { margin: auto; padding: 20px; }
 .has-focus #graph-drawing { opacity: 0.3; }

@@ -39,7 +39,8 @@ export function scheduleToShow(
 
 /** A chart shows a missed deadline, but would hide any other violation. */
 function refuseMismatch(instance: Instance, result: Result): void {
-  const violation = verify(instance, result).violations.find(({ kind }) => kind !== 'deadline');
+  const times = { ...result, priorities: undefined, keepOrder: undefined, assignment: undefined };
+  const violation = verify(instance, times).violations.find(({ kind }) => kind !== 'deadline');
   if (!violation) return;
   const message = `The schedule does not fit this instance: ${violation.message}`;
   throw new DaglineError('INVALID_RESULT', message);

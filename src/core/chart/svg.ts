@@ -2,10 +2,11 @@ import { edgesToDraw } from './draw/arrows.js';
 import { Frame, MARGIN, roomyLaneHeight } from './draw/frame.js';
 import { DEFINITIONS, drawGantt } from './draw/gantt.js';
 import { type LegendEntry, legendOf, SYMBOL } from './draw/legend.js';
-import { type Attributes, element, svgImage, textElement } from './draw/markup.js';
+import { type Attributes, element, fittedText, svgImage } from './draw/markup.js';
 import { shorten, textWidth, wrap } from './draw/measure.js';
 import { INK, MUTED } from './draw/palette.js';
-import type { Scene } from './draw/scene.js';
+import { type Scene, tracedPath } from './draw/scene.js';
+import { describePath, drawPathAlone } from './draw/worst-path.js';
 import type { ChartOptions } from './options.js';
 
 /** Markup that starts at y = 0. */
@@ -13,6 +14,10 @@ interface Block {
   readonly parts: readonly string[];
   readonly height: number;
 }
+
+const BOLD: Attributes = { fill: INK, 'font-weight': 600 };
+/** The runs of a table that needs more room than there is are better seen whole. */
+const WIDEST_TABLE = 1200;
 
 export function renderSvg(scene: Scene, options: ChartOptions): string {
   const width = options.width ?? naturalWidth(scene);
@@ -27,6 +32,11 @@ export function renderSvg(scene: Scene, options: ChartOptions): string {
     const omitted = scene.edges.length - edges.length;
     const note = `${omitted} precedence arrows are left out; the .html chart shows each job's.`;
     blocks.push(drawParagraph(note, width, 11, { fill: MUTED }));
+  }
+  const path = tracedPath(scene);
+  if (path) {
+    const heading = drawParagraph(`Worst ${describePath(scene, path)}`, width, 12.5, BOLD);
+    blocks.push(space(14), heading, space(4), drawPathAlone(scene, path, width));
   }
   const { parts, height } = stack([space(12), ...blocks, space(10)]);
   const title = scene.name ? `${scene.name}. ${scene.verdict}` : scene.verdict;
@@ -49,17 +59,18 @@ function stack(blocks: readonly Block[]): Block {
 }
 
 /** Wide enough, within reason, for a job of the mean length to carry its name. */
-function naturalWidth({ jobs, makespan }: Scene): number {
+function naturalWidth({ jobs, makespan, table }: Scene): number {
+  if (table && jobs.length > WIDEST_TABLE) return WIDEST_TABLE;
   const work = jobs.reduce((sum, { wcet }) => sum + wcet, 0);
   const names = jobs.reduce((sum, { id }) => sum + Math.min(140, textWidth(id, 12) + 56), 0);
   const wanted = work > 0 ? (makespan / work) * names : 0;
-  return Math.min(2400, Math.max(720, 120 * Math.ceil(wanted / 120)));
+  return Math.min(table ? WIDEST_TABLE : 2400, Math.max(720, 120 * Math.ceil(wanted / 120)));
 }
 
 function drawHeading({ name, verdict, notes }: Scene, width: number): Block {
   const title = name ? `${shorten(name, 15, width / 2)} · ${verdict}` : verdict;
   return stack([
-    drawParagraph(title, width * 0.94, 14, { fill: INK, 'font-weight': 600 }),
+    drawParagraph(title, width * 0.94, 14, BOLD),
     ...notes.map((note) => drawParagraph(note, width, 12, { fill: MUTED })),
     space(6),
   ]);
@@ -68,10 +79,11 @@ function drawHeading({ name, verdict, notes }: Scene, width: number): Block {
 function drawParagraph(text: string, width: number, size: number, style: Attributes): Block {
   const leading = size + 6;
   const parts = wrap(text, size, width - 2 * MARGIN).map((line, index) =>
-    textElement(
-      'text',
+    fittedText(
       { x: MARGIN, y: (index + 1) * leading - 3, 'font-size': size, ...style },
       line,
+      size,
+      width - MARGIN,
     ),
   );
   return { parts, height: parts.length * leading };
@@ -85,7 +97,10 @@ function drawLegend(entries: readonly LegendEntry[], width: number): Block {
     const transform = `translate(${x} ${y})`;
     x += entryWidth + 16;
     const text = { x: SYMBOL.width + 6, y: 11, fill: MUTED, 'font-size': 11 };
-    return element('g', { transform }, [symbol, textElement('text', text, label)]);
+    return element('g', { transform }, [
+      symbol,
+      fittedText(text, label, 11, textWidth(label, 11) + 12),
+    ]);
   });
   return { parts, height: y + 18 };
 }

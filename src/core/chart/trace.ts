@@ -1,4 +1,6 @@
-import { dueTime, isLate, type Scene, type SceneJob, type Span } from './draw/scene.js';
+import { forRun, nameOf, unwrapped } from './draw/runs.js';
+import { dueTime, isLate, type Scene, type SceneJob, type Span, tracedPath } from './draw/scene.js';
+import { describePath } from './draw/worst-path.js';
 
 type TraceEvent = Record<string, unknown>;
 
@@ -29,6 +31,7 @@ export function renderTrace(scene: Scene): string {
     ...scene.jobs.flatMap((job) => sliceEvents(scene, job, clock)),
     ...flowEvents(scene, clock),
     ...deadlineEvents(scene, clock),
+    ...pathEvents(scene, clock),
   ];
   const lines = events.map((event) => JSON.stringify(event)).join(',\n');
   return `{"displayTimeUnit":"${clock.unit < 1e3 ? 'ns' : 'ms'}","traceEvents":[\n${lines}\n]}\n`;
@@ -63,11 +66,12 @@ function threadEvents({ lanes }: Scene): TraceEvent[] {
 }
 
 function sliceEvents(scene: Scene, job: SceneJob, clock: Clock): TraceEvent[] {
-  const due = dueTime(scene, job);
+  const due = job.run ? forRun(scene, job, job.deadline ?? Infinity) : dueTime(scene, job);
   const args = {
+    run: job.run?.index,
     wcet: job.wcet,
     [scene.lanes[job.lane].preemptive ? 'priority' : 'order']: job.rank,
-    release: job.release || undefined,
+    release: forRun(scene, job, job.release) || undefined,
     deadline: Number.isFinite(due) ? due : undefined,
     late: isLate(scene, job) || undefined,
     conflict: job.inConflict || undefined,
@@ -87,7 +91,8 @@ function flowEvents({ jobs, edges }: Scene, clock: Clock): TraceEvent[] {
   const middle = ({ start, end }: Span): number => clock.microseconds((start + end) / 2);
   return edges.flatMap((edge, index) => {
     const [from, to] = [jobs[edge.from], jobs[edge.to]];
-    if (from.wcet === 0 || to.wcet === 0) return [];
+    // Nor can a flow lead back in time, as one into the next hyperperiod would.
+    if (from.wcet === 0 || to.wcet === 0 || to.start < from.end) return [];
     const flow = { name: 'precedence', cat: 'edge', id: index + 1 };
     return [
       { ph: 's', ...flow, ...threadOf(from.lane), ts: middle(from.pieces[from.pieces.length - 1]) },
@@ -96,9 +101,29 @@ function flowEvents({ jobs, edges }: Scene, clock: Clock): TraceEvent[] {
   });
 }
 
-function deadlineEvents({ deadline }: Scene, clock: Clock): TraceEvent[] {
+/** A thread of its own, on which one slice spans the latency and holds the path's runs. */
+function pathEvents(scene: Scene, clock: Clock): TraceEvent[] {
+  const path = tracedPath(scene);
+  if (!path) return [];
+  const thread = threadOf(scene.lanes.length);
+  const slice = (name: string, span: Span): TraceEvent => {
+    const ts = clock.microseconds(span.start);
+    return { ph: 'X', name, cat: 'path', ...thread, ts, dur: clock.duration(span) };
+  };
+  const runs = path.steps.map(({ job, lap }) => unwrapped(scene, scene.jobs[job], lap));
+  return [
+    { ph: 'M', name: 'thread_name', ...thread, args: { name: 'worst path' } },
+    { ph: 'M', name: 'thread_sort_index', ...thread, args: { sort_index: scene.lanes.length } },
+    slice(describePath(scene, path), { start: path.from, end: runs[runs.length - 1].end }),
+    ...runs.map((run) => slice(nameOf(run), run)),
+  ];
+}
+
+function deadlineEvents(scene: Scene, clock: Clock): TraceEvent[] {
+  const deadline = scene.table?.hyperperiod ?? scene.deadline;
+  const name = scene.table ? 'hyperperiod' : 'deadline';
   // Perfetto counts nanoseconds in 63 bits.
   if (deadline === undefined || deadline * clock.unit >= 2 ** 63) return [];
   const ts = clock.microseconds(deadline);
-  return [{ ph: 'i', s: 'p', name: 'deadline', cat: 'deadline', ...PROCESS, tid: 1, ts }];
+  return [{ ph: 'i', s: 'p', name, cat: name, ...PROCESS, tid: 1, ts }];
 }

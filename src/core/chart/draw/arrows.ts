@@ -1,15 +1,27 @@
 import type { Frame } from './frame.js';
 import { type Attributes, element, rounded } from './markup.js';
-import { INK, MUTED, PREDECESSOR, SUCCESSOR } from './palette.js';
-import { isConflictEdge, type Piece, type SceneEdge } from './scene.js';
+import { INK, MUTED, PATH, PREDECESSOR, SUCCESSOR } from './palette.js';
+import { isConflictEdge, type Piece, type Scene, type SceneEdge } from './scene.js';
 
 /** More arrows than this hide the schedule, and none of them can be followed. */
 const MAX_ARROWS = 120;
 /** Beyond this many, arrows are drawn fainter. */
 const FEW_ARROWS = 25;
 
-const COLOURS = { plain: MUTED, conflict: INK, predecessor: PREDECESSOR, successor: SUCCESSOR };
+const COLOURS = {
+  plain: MUTED,
+  conflict: INK,
+  predecessor: PREDECESSOR,
+  successor: SUCCESSOR,
+  path: PATH,
+};
 export type ArrowKind = keyof typeof COLOURS;
+
+/** How much later than its jobs each end of an arrow is drawn. */
+interface Shifts {
+  readonly tail: number;
+  readonly head: number;
+}
 
 export const ARROW_MARKERS = Object.entries(COLOURS).flatMap(([kind, fill]) => {
   const marker = { markerUnits: 'userSpaceOnUse', overflow: 'visible', orient: 'auto', fill };
@@ -56,17 +68,30 @@ export function drawPrecedence(frame: Frame): string {
 export function drawArrows(frame: Frame, edges: readonly SceneEdge[], kind: ArrowKind): string {
   const [x, width, height] = [frame.left - 4, frame.right - frame.left + 8, frame.bottom];
   const viewBox = [x, 0, width, height].map(rounded).join(' ');
-  const paths = edges.map((edge) => element('path', { d: arrowPath(frame, edge) }));
+  const paths = edges.flatMap((edge) =>
+    shiftsOf(frame.scene, edge).map((shifts) =>
+      element('path', { d: arrowPath(frame, edge, shifts) }),
+    ),
+  );
   // An inner viewport cuts off the arrows that leave the window.
   return element('svg', { x, width, height, viewBox, ...arrowStyle(kind) }, paths);
 }
 
-function arrowPath(frame: Frame, edge: SceneEdge): string {
+/** An arrow into the next hyperperiod is drawn twice: as it leaves, and as it comes in again. */
+function shiftsOf({ jobs, table }: Scene, { from, to }: SceneEdge): Shifts[] {
+  if (!table || jobs[to].start >= jobs[from].end) return [{ tail: 0, head: 0 }];
+  return [
+    { tail: 0, head: table.hyperperiod },
+    { tail: -table.hyperperiod, head: 0 },
+  ];
+}
+
+function arrowPath(frame: Frame, edge: SceneEdge, { tail, head }: Shifts): string {
   const [from, to] = [frame.scene.jobs[edge.from], frame.scene.jobs[edge.to]];
   // On the very corner, an arrow could as well belong to the neighbouring box.
   const inset = ({ start, end }: Piece): number => Math.min(7, (frame.x(end) - frame.x(start)) / 3);
-  const x1 = frame.x(from.end) - inset(from.pieces[from.pieces.length - 1]);
-  const x2 = frame.x(to.start) + inset(to.pieces[0]);
+  const x1 = frame.x(from.end + tail) - inset(from.pieces[from.pieces.length - 1]);
+  const x2 = frame.x(to.start + head) + inset(to.pieces[0]);
   const direction = Math.sign(to.lane - from.lane);
   const side = (lane: number, isBelow: boolean, isInstant = false): number => {
     const [top, bottom] = [frame.boxTop(lane), frame.boxTop(lane) + frame.boxHeight];

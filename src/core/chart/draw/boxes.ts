@@ -1,7 +1,9 @@
+import { drawDensity } from './density.js';
 import type { Frame } from './frame.js';
-import { type Attributes, element, rounded, textElement } from './markup.js';
+import { type Attributes, element, fittedText, rounded, textElement } from './markup.js';
 import { shorten, textWidth } from './measure.js';
-import { ALERT, INK, laneTint, MUTED } from './palette.js';
+import { ALERT, INK, MUTED, PATH } from './palette.js';
+import { nameOf, tintOf, unwrapped } from './runs.js';
 import { dueTime, isLate, type Piece, type SceneJob, withUnit } from './scene.js';
 
 export interface Box {
@@ -16,11 +18,16 @@ export interface Box {
 
 /** Narrower boxes would be all outline, so they merge into bars. */
 const NARROWEST_BOX = 1.5;
+/** A table has so many runs that its boxes must be wider to be more than clutter. */
+const NARROWEST_RUN = 4;
+const DIAMOND_WIDTH = 10;
 const LOWEST_FOR_UPRIGHT = 26;
 const TEETH = 3;
 
 export const PLAIN_OUTLINE: Attributes = { stroke: INK, 'stroke-width': 0.8 };
 export const CONFLICT_OUTLINE: Attributes = { stroke: INK, 'stroke-width': 2.2 };
+
+export const PATH_OUTLINE: Attributes = { stroke: PATH, 'stroke-width': 2 };
 
 export const HATCH_PATTERN = element(
   'pattern',
@@ -57,14 +64,19 @@ export function diamondPath(x: number, y: number): string {
 
 /** Every job in the window. The conflict comes last, so that no neighbour covers its outline. */
 export function drawJobs(frame: Frame): string[] {
-  const { jobs } = frame.scene;
+  const { jobs, table } = frame.scene;
   const hasConflict = jobs.some(({ inConflict }) => inConflict);
-  const visible = jobs.filter(({ start, end }) => frame.shows(start, end));
-  const isWide = (job: SceneJob): boolean =>
-    job.wcet === 0 || frame.x(job.wcet) - frame.x(0) >= NARROWEST_BOX;
+  const visible = jobs.filter(
+    ({ start, end }) => frame.shows(start, end) || (table && end <= start),
+  );
+  const isWide = (job: SceneJob): boolean => {
+    if (job.wcet === 0) return true;
+    if (!table) return frame.x(job.wcet) - frame.x(0) >= NARROWEST_BOX;
+    return job.pieces.some(({ length }) => frame.x(length) - frame.x(0) >= NARROWEST_RUN);
+  };
   const layer = (job: SceneJob): number => 2 * Number(job.wcet === 0) + Number(job.inConflict);
-  const boxes = visible
-    .filter(isWide)
+  const wide = visible.filter(isWide);
+  const boxes = (table ? withoutCrowdedInstants(frame, wide) : wide)
     .sort((a, b) => layer(a) - layer(b))
     .map((job) =>
       job.inConflict
@@ -72,11 +84,23 @@ export function drawJobs(frame: Frame): string[] {
         : drawJob(frame, job, PLAIN_OUTLINE, hasConflict),
     );
   const narrow = visible.filter((job) => !isWide(job));
-  return [...drawBars(frame, narrow), ...boxes];
+  return [...(table ? drawDensity : drawBars)(frame, narrow), ...boxes];
+}
+
+/** Of the runs of WCET 0 whose diamonds would cover each other, one stands for all. */
+function withoutCrowdedInstants(frame: Frame, runs: readonly SceneJob[]): SceneJob[] {
+  const taken = new Set<string>();
+  return runs.filter(({ wcet, lane, start }) => {
+    if (wcet > 0) return true;
+    const place = `${lane} ${Math.round(frame.x(start) / DIAMOND_WIDTH)}`;
+    return frame.shows(start) && taken.size < taken.add(place).size;
+  });
 }
 
 export function drawJob(frame: Frame, job: SceneJob, outline: Attributes, isPale = false): string {
-  const paint = { fill: laneTint(job.lane), 'fill-opacity': isPale ? 0.4 : undefined };
+  // Every other run of a job is lighter, which tells them apart where no label fits.
+  const opacity = isPale ? 0.4 : job.run && job.run.index % 2 === 1 ? 0.55 : undefined;
+  const paint = { fill: tintOf(job), 'fill-opacity': opacity };
   const edge = { ...outline, 'stroke-opacity': isPale ? 0.55 : undefined };
   const parts = job.pieces.map((piece, index) => {
     if (!frame.shows(piece.start, piece.end)) return '';
@@ -105,25 +129,35 @@ export function drawJob(frame: Frame, job: SceneJob, outline: Attributes, isPale
       label,
     ].join('');
   });
-  const summary = `${job.id}: ${job.start} to ${withUnit(job.end, frame.scene.unit)}`;
+  const { start, end } = unwrapped(frame.scene, job);
+  const summary = `${nameOf(job)}: ${start} to ${withUnit(end, frame.scene.unit)}`;
+  if (parts.every((part) => part === '')) return '';
   return element('g', {}, [textElement('title', {}, summary), ...parts]);
 }
 
 /** As much as fits of "name (WCET)", turned upright in a narrow box. */
-function drawLabel({ id, wcet, pieces }: SceneJob, piece: Piece, box: Box): string {
+function drawLabel(job: SceneJob, piece: Piece, box: Box): string {
+  const { id, wcet, pieces } = job;
   const left = box.left + (box.resumes ? 3 : 0);
   const right = box.right - (box.pauses ? 3 : 0);
   const room = right - left - 4;
   if (room < 6) return '';
   const [x, y] = [(left + right) / 2, box.top + box.height / 2];
   const label = (text: string, size: number, transform?: string): string =>
-    textElement('text', { x, y: y + 0.35 * size, 'font-size': size, transform }, text);
+    fittedText(
+      { x, y: y + 0.35 * size, 'font-size': size, transform },
+      text,
+      size,
+      transform ? box.height : room + 4,
+    );
 
   const size = box.height < 24 ? 11 : 12;
-  const full = `${id} (${pieces.length > 1 ? `${piece.length} of ${wcet}` : wcet})`;
+  const full = `${nameOf(job)} (${pieces.length > 1 ? `${piece.length} of ${wcet}` : wcet})`;
   if (textWidth(full, size) + 4 <= room) return label(full, size);
-  const fitting = [size, 10].find((smaller) => textWidth(id, smaller) <= room);
-  if (fitting) return label(id, fitting);
+  for (const name of new Set([nameOf(job), id])) {
+    const fitting = [size, 10].find((smaller) => textWidth(name, smaller) <= room);
+    if (fitting) return label(name, fitting);
+  }
   if (box.height >= LOWEST_FOR_UPRIGHT && textWidth(id, 9) <= box.height - 3) {
     return label(id, 9, `rotate(-90 ${rounded(x)} ${rounded(y)})`);
   }

@@ -71,7 +71,8 @@ function labelWidth({ id, preemptive }: Lane): number {
 }
 
 /** The whole schedule and the deadlines near it, with a little room after them. */
-export function wholeSpan({ makespan, deadline, jobs }: Scene): Span {
+export function wholeSpan({ makespan, deadline, jobs, table }: Scene): Span {
+  if (table) return { start: 0, end: table.hyperperiod };
   const isNear = (time = Infinity): boolean => time <= (makespan || 1) * FARTHEST_DEADLINE;
   const end = [deadline, ...jobs.map((job) => job.deadline)]
     .filter(isNear)

@@ -1,12 +1,14 @@
 import { ARROW_MARKERS, drawPrecedence } from './arrows.js';
-import { axisTicks } from './axis.js';
+import { drawAxis, drawLanes, drawLineLabel } from './backdrop.js';
 import { drawJobs, HATCH_PATTERN } from './boxes.js';
-import { type Frame, LANE_LABEL_WIDTH, NON_PREEMPTIVE } from './frame.js';
+import type { Frame } from './frame.js';
+import { drawLoads } from './loads.js';
 import { drawMarks } from './marks.js';
-import { type Attributes, element, textElement } from './markup.js';
-import { shorten, textWidth } from './measure.js';
-import { ALERT, BAND, GRID, INK, MUTED, PAST_DEADLINE } from './palette.js';
-import { withUnit } from './scene.js';
+import { type Attributes, element } from './markup.js';
+import { shorten } from './measure.js';
+import { ALERT, INK, PAST_DEADLINE } from './palette.js';
+import { tracedPath, withUnit } from './scene.js';
+import { drawPathInTable } from './worst-path.js';
 
 /** The pattern and the markers that the drawings refer to. */
 export const DEFINITIONS = element('defs', {}, [HATCH_PATTERN, ...ARROW_MARKERS]);
@@ -19,6 +21,10 @@ export const OVERLOAD_STYLE: Attributes = {
 };
 
 export function drawGantt(frame: Frame): string[] {
+  const { loads } = frame.scene;
+  if (loads)
+    return [...drawLanes(frame), ...drawAxis(frame, 'load (%)'), ...drawLoads(frame, loads)];
+  const path = tracedPath(frame.scene);
   return [
     ...drawLanes(frame),
     drawPastDeadline(frame),
@@ -26,50 +32,10 @@ export function drawGantt(frame: Frame): string[] {
     ...drawAxis(frame),
     element('g', { fill: INK, 'text-anchor': 'middle' }, drawJobs(frame).join('\n')),
     drawPrecedence(frame),
+    ...(path ? [drawPathInTable(frame, path)] : []),
     element('g', {}, drawMarks(frame, frame.scene.jobs)),
     drawDeadline(frame),
     drawDeadlineLabel(frame),
-  ];
-}
-
-function drawLanes(frame: Frame): string[] {
-  const { left, right, laneHeight: height } = frame;
-  return frame.scene.lanes.map(({ id, preemptive }, lane) => {
-    const y = frame.laneTop(lane);
-    const baseline = y + height / 2 + (preemptive ? 4 : -1);
-    const [x, name] = [left - 10, shorten(id, 12, LANE_LABEL_WIDTH - 12)];
-    const note = { x, y: baseline + 11, fill: MUTED, 'font-size': 9 };
-    return element('g', { 'text-anchor': 'end' }, [
-      lane % 2 === 0
-        ? element('rect', { x: left, y, width: right - left, height, fill: BAND })
-        : '',
-      textElement('text', { x, y: baseline, fill: INK, 'font-weight': 600 }, name),
-      preemptive ? '' : textElement('text', note, NON_PREEMPTIVE),
-    ]);
-  });
-}
-
-function drawAxis(frame: Frame): string[] {
-  const { left, right, top, bottom, window, scene } = frame;
-  const ticksFor = (spacing: number): number[] =>
-    axisTicks(window.start, window.end, (right - left) / spacing);
-  const widest = Math.max(...ticksFor(60).map((tick) => textWidth(`${tick}`, 11)));
-  const ticks = ticksFor(Math.max(60, widest + 24)).map((tick) => {
-    const x = frame.x(tick);
-    const fits = x + textWidth(`${tick}`, 11) / 2 < frame.width;
-    return [
-      element('line', { x1: x, x2: x, y1: top, y2: bottom, stroke: GRID }),
-      element('line', { x1: x, x2: x, y1: bottom, y2: bottom + 4, stroke: MUTED }),
-      fits ? textElement('text', { x, y: bottom + 17, 'font-size': 11 }, `${tick}`) : '',
-    ].join('');
-  });
-  const title = scene.unit ? `time (${shorten(scene.unit, 12, 200)})` : 'time';
-  return [
-    element('g', { fill: MUTED, 'text-anchor': 'middle' }, [
-      ...ticks,
-      textElement('text', { x: (left + right) / 2, y: bottom + 35 }, title),
-    ]),
-    element('line', { x1: left, x2: right, y1: bottom, y2: bottom, stroke: MUTED }),
   ];
 }
 
@@ -98,11 +64,7 @@ function drawDeadlineLabel(frame: Frame): string {
     : deadline > frame.window.end
       ? `${name} →`
       : `← ${name}`;
-  const x = frame.clampedX(deadline);
-  const half = textWidth(text, 12.5) / 2;
-  const centre = Math.min(frame.width - half - 8, Math.max(half + 8, x));
-  const style = { fill: ALERT, 'font-weight': 600, 'text-anchor': 'middle' };
-  return textElement('text', { x: centre, y: frame.top - 9, ...style }, text);
+  return drawLineLabel(frame, frame.clampedX(deadline), text, ALERT);
 }
 
 export function drawDeadline(frame: Frame): string {

@@ -1,3 +1,5 @@
+import { forcedLength } from './measure.js';
+
 export type Attributes = Record<string, string | number | undefined>;
 
 export const FONT_FAMILY = 'Helvetica, Arial, sans-serif';
@@ -35,6 +37,18 @@ export function element(
 /** An element that holds plain text. */
 export function textElement(name: string, attributes: Attributes, text: string): string {
   return element(name, attributes, escapeText(text));
+}
+
+/** SVG text of the font size `size` that is no wider than `room`, whatever the font. */
+export function fittedText(
+  attributes: Attributes,
+  text: string,
+  size: number,
+  room: number,
+): string {
+  const textLength = forcedLength(text, size, room);
+  const lengthAdjust = textLength === undefined ? undefined : 'spacingAndGlyphs';
+  return textElement('text', { ...attributes, textLength, lengthAdjust }, text);
 }
 
 /** A whole SVG image. Its own white ground keeps it legible on dark pages. */

@@ -1,7 +1,8 @@
 /** Widths in ems, a little above Helvetica's. There is no font to ask when a file is written. */
 const WIDTHS: readonly (readonly [RegExp, number])[] = [
-  [/[ijl.,:;'|!I]/, 0.28],
-  [/[ ftr()[\]/\\-]/, 0.34],
+  [/[ ftijl.,:;'|!I]/, 0.28],
+  [/[r"()[\]/\\-]/, 0.36],
+  [/[cksvxyz]/, 0.5],
   [/[mwMW@%]/, 0.95],
   [/[A-Z&]/, 0.72],
   [/[!-~]/, 0.57],
@@ -12,6 +13,11 @@ const WIDTHS: readonly (readonly [RegExp, number])[] = [
   [/\p{Extended_Pictographic}/u, 1.3],
 ];
 
+/** Bold DejaVu Sans and Verdana stay within this multiple of those widths. */
+const WIDEST_FONT = 1.35;
+/** In ems. Narrow letters grow more than that where all letters are equally wide. */
+const MONOSPACE = 0.62;
+
 function widthOf(character: string): number {
   return WIDTHS.find(([pattern]) => pattern.test(character))?.[1] ?? 1;
 }
@@ -21,6 +27,16 @@ export function textWidth(text: string, size: number): number {
   let ems = 0;
   for (const character of text) ems += widthOf(character);
   return ems * size;
+}
+
+/**
+ * The length to force on `text`, if a wide font could carry it beyond `room`. The reader's machine
+ * picks the font, and may have none like Helvetica.
+ */
+export function forcedLength(text: string, size: number, room: number): number | undefined {
+  const width = textWidth(text, size);
+  const widest = Math.max(WIDEST_FONT * width, MONOSPACE * size * text.length);
+  return widest > room ? Math.min(width, room) : undefined;
 }
 
 /** `text`, cut short with an ellipsis if it is wider than `width`. */

@@ -14,6 +14,11 @@ export const DASHES = ['none', '7 3', '2 3', '9 3 2 3', '4 4', '12 4', '2 2 2 6'
 /** For boxes: tints of the same colours that are light enough to carry text in `INK`. */
 export const TINTS = ['#a6d3f0', '#f7d78f', '#9fdcc6', '#e8bfd7', '#f6f0a4', '#c9cfd8'];
 
+/** For the periods of a table, of which an engine control has nine. */
+export const PERIOD_TINTS = [...TINTS, '#f5b79c', '#c7e29a', '#c5bdf2', '#dcc7a8'];
+
+/** The worst path of a chain. */
+export const PATH = '#6f2da8';
 export const PAST_DEADLINE = '#fdf0ea';
 export const PREDECESSOR = '#0072b2';
 export const SUCCESSOR = '#a85f00';

@@ -6,6 +6,7 @@ export interface Scene {
   readonly verdict: string;
   readonly notes: readonly string[];
   readonly deadline?: number;
+  /** Where the axis may end: with the last job, or with the hyperperiod. */
   readonly makespan: number;
   readonly lanes: readonly Lane[];
   readonly jobs: readonly SceneJob[];
@@ -13,6 +14,31 @@ export interface Scene {
   readonly edges: readonly SceneEdge[];
   /** Where the conflict needs more time than one processor has. */
   readonly overload?: Span & { readonly lane: number };
+  /** For a periodic instance. Each of `jobs` is then a run, and those of one job are in a row. */
+  readonly table?: SceneTable;
+  /** For a periodic instance without a table: each lane's load, in per cent. */
+  readonly loads?: readonly number[];
+}
+
+export interface SceneTable {
+  readonly hyperperiod: number;
+  /** Each period once, rising. */
+  readonly periods: readonly number[];
+  readonly paths: readonly ChainPath[];
+  /** Which of the paths is drawn. */
+  traced: number;
+}
+
+/** The runs by which a chain has its worst age or reaction. */
+export interface ChainPath {
+  readonly chain: string;
+  readonly latency: string;
+  readonly value: number;
+  readonly limit?: number;
+  /** The read that the latency counts from. */
+  readonly from: number;
+  /** For each job of the chain: one of the scene's jobs, and the hyperperiod that it starts in. */
+  readonly steps: readonly { readonly job: number; readonly lap: number }[];
 }
 
 export interface Span {
@@ -43,6 +69,19 @@ export interface SceneJob extends Span {
   /** The options that the solver did not choose. */
   readonly alternatives: readonly { readonly lane: number; readonly wcet: number }[];
   readonly inConflict: boolean;
+  /**
+   * A run's times are wrapped into the hyperperiod, so it may end before it starts. Its `release`
+   * and `deadline` are those of run 0.
+   */
+  readonly run?: Run;
+}
+
+export interface Run {
+  readonly index: number;
+  /** Its place among the table's `periods`. */
+  readonly rate: number;
+  /** By how many hyperperiods its start was moved back. */
+  readonly lap: number;
 }
 
 export interface SceneEdge {
@@ -52,13 +91,18 @@ export interface SceneEdge {
   readonly lag: number;
 }
 
-/** The earlier of the job's own deadline and the end-to-end one. */
+/** The earlier of the job's own deadline and the end-to-end one. A table marks no run as late. */
 export function dueTime(scene: Scene, job: SceneJob): number {
+  if (job.run) return Infinity;
   return Math.min(job.deadline ?? Infinity, scene.deadline ?? Infinity);
 }
 
 export function isLate(scene: Scene, job: SceneJob): boolean {
   return job.end > dueTime(scene, job);
+}
+
+export function tracedPath({ table }: Scene): ChainPath | undefined {
+  return table?.paths.at(table.traced);
 }
 
 export function withUnit(time: number, unit: string | undefined): string {

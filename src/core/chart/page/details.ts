@@ -1,4 +1,5 @@
 import { element, textElement } from '../draw/markup.js';
+import { forRun, nameOf, unwrapped } from '../draw/runs.js';
 import { dueTime, isLate, type Scene, type SceneJob, withUnit } from '../draw/scene.js';
 import type { Focus } from './view.js';
 
@@ -17,7 +18,7 @@ export function describeFocus(scene: Scene, { job, incoming, outgoing }: Focus):
     value ? [textElement('dt', {}, term), textElement('dd', {}, value)] : [],
   );
   return [
-    textElement('h2', {}, subject.id),
+    textElement('h2', {}, nameOf(subject)),
     alerts.length > 0 ? textElement('p', { class: 'alert' }, alerts.join(' ')) : '',
     element('dl', {}, rows),
     listJobs(
@@ -33,7 +34,8 @@ export function describeFocus(scene: Scene, { job, incoming, outgoing }: Focus):
   ].join('');
 }
 
-function factsOf({ lanes, unit }: Scene, job: SceneJob): [term: string, value: string | false][] {
+function factsOf(scene: Scene, job: SceneJob): [term: string, value: string | false][] {
+  const { lanes, unit, table } = scene;
   const { id, preemptive } = lanes[job.lane];
   const time = (value: number): string => withUnit(value, unit);
   const others = job.alternatives.map(({ lane, wcet }) => `${lanes[lane].id} (${time(wcet)})`);
@@ -41,9 +43,18 @@ function factsOf({ lanes, unit }: Scene, job: SceneJob): [term: string, value: s
     [others.length > 0 ? 'Assigned to' : 'Processor', preemptive ? id : `${id}, non-preemptive`],
     ['Other options', others.join(', ')],
     ['WCET', time(job.wcet)],
-    ['Runs', job.pieces.map(({ start, end }) => `${start} to ${time(end)}`).join(', ')],
-    ['Release', job.release > 0 && time(job.release)],
-    ['Own deadline', job.deadline !== undefined && time(job.deadline)],
+    ['Period', job.run !== undefined && time(table!.periods[job.run.rate])],
+    [
+      'Runs',
+      unwrapped(scene, job)
+        .pieces.map(({ start, end }) => `${start} to ${time(end)}`)
+        .join(', '),
+    ],
+    ['Release', (job.release > 0 || table !== undefined) && time(forRun(scene, job, job.release))],
+    [
+      table ? 'Deadline' : 'Own deadline',
+      job.deadline !== undefined && time(forRun(scene, job, job.deadline)),
+    ],
     [preemptive ? 'Priority' : 'Place in order', job.rank !== undefined && `${job.rank}`],
   ];
 }
@@ -56,7 +67,11 @@ function listJobs(
   if (links.length === 0) return '';
   const items = links.slice(0, MAX_LISTED).map(({ job, lag }) => {
     const wait = lag > 0 ? ` (wait ${withUnit(lag, scene.unit)})` : '';
-    return element('li', {}, textElement('button', { 'data-job': job }, scene.jobs[job].id + wait));
+    return element(
+      'li',
+      {},
+      textElement('button', { 'data-job': job }, nameOf(scene.jobs[job]) + wait),
+    );
   });
   if (links.length > MAX_LISTED) items.push(textElement('li', {}, '…'));
   const heading = `${links.length} ${role}${links.length === 1 ? '' : 's'}`;

@@ -1,3 +1,4 @@
+import { nameOf } from '../draw/runs.js';
 import { byId } from './dom.js';
 import type { Selection } from './selection.js';
 
@@ -9,9 +10,10 @@ export function bindFind(selection: Selection): void {
 
   box.addEventListener('input', () => {
     const wanted = box.value.toLowerCase();
-    const isExact = (job: number): number => Number(jobs[job].id === box.value);
+    const isExact = (job: number): number =>
+      Number(jobs[job].id === box.value || nameOf(jobs[job]) === box.value);
     matches = [...jobs.keys()]
-      .filter((job) => wanted !== '' && jobs[job].id.toLowerCase().includes(wanted))
+      .filter((job) => wanted !== '' && nameOf(jobs[job]).toLowerCase().includes(wanted))
       .sort((a, b) => isExact(b) - isExact(a));
     selection.keep(matches.at(0));
     box.classList.toggle('alert', wanted !== '' && matches.length === 0);

@@ -25,7 +25,7 @@ export class GanttView implements View {
   private readonly queues: number[][];
   private frame: Frame;
   private focus?: Focus;
-  private readonly redraw = oncePerFrame(() => this.draw());
+  readonly redraw = oncePerFrame(() => this.draw());
 
   constructor(private readonly scene: Scene) {
     this.whole = wholeSpan(scene);
@@ -68,7 +68,9 @@ export class GanttView implements View {
   }
 
   reveal(job: number): void {
-    const { start, end, wcet } = this.scene.jobs[job];
+    const { start, wcet, pieces } = this.scene.jobs[job];
+    // Of a run that wraps, the part before the end of the hyperperiod.
+    const { end } = pieces.findLast((piece) => piece.start >= start)!;
     const { window } = this.frame;
     const pixels = this.frame.x(wcet) - this.frame.x(0);
     const isTiny = wcet > 0 && pixels < SMALLEST_REVEALED;
@@ -99,7 +101,7 @@ export class GanttView implements View {
     return this.frame.window.end - this.frame.window.start;
   }
 
-  private show(from: number, wanted: number): void {
+  show(from: number, wanted: number): void {
     const length = Math.min(wanted, this.whole.end);
     const start = Math.max(0, Math.min(from, this.whole.end - length));
     this.frame = this.frameFor({ start, end: start + length });

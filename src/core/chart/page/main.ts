@@ -1,14 +1,15 @@
-import type { Scene } from '../draw/scene.js';
+import { type PackedScene, unpackScene } from '../draw/pack.js';
 import { byId } from './dom.js';
 import { bindFind } from './find.js';
 import { GanttView } from './gantt-view.js';
 import { GraphView } from './graph-view.js';
 import { bindKeys, ZOOM_STEP } from './keyboard.js';
+import { bindPaths } from './path-view.js';
 import { bindPointer } from './pointer.js';
 import { Selection } from './selection.js';
 import type { View } from './view.js';
 
-const scene = JSON.parse(byId('scene').textContent) as Scene;
+const scene = unpackScene(JSON.parse(byId('scene').textContent) as PackedScene);
 const gantt = new GanttView(scene);
 const views: View[] = document.querySelector('#graph') ? [gantt, new GraphView(scene)] : [gantt];
 const selection = new Selection(scene, views);
@@ -22,6 +23,7 @@ for (const view of views) {
   byId(`${id}-fit`).addEventListener('click', () => view.fit());
 }
 bindFind(selection);
+if (scene.table?.paths.length) bindPaths(scene, scene.table, gantt);
 
 const details = byId('details');
 details.addEventListener('click', ({ target }) => {

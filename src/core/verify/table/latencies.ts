@@ -10,7 +10,7 @@ export interface Occurrence {
   readonly shift: Time;
 }
 
-/** A chain's latency, and a run that has it. */
+/** A chain's latency, and a run that has it: of several, the one whose path is least apt to wrap. */
 export interface Worst {
   readonly latency: Time;
   readonly run: number;
@@ -49,9 +49,9 @@ export function worstAge(table: Table, stages: readonly Stage[]): Worst {
       return clock.add(origins[run], shift);
     });
   }
-  return worstOf(
-    stages[stages.length - 1].map(({ end }, run) => clock.subtract(end, origins[run])),
-  );
+  const ages = stages[stages.length - 1].map(({ end }, run) => clock.subtract(end, origins[run]));
+  const latency = greatest(ages);
+  return { latency, run: ages.lastIndexOf(latency) };
 }
 
 /** The greatest reaction, and the run of the first job that just misses the event. */
@@ -64,17 +64,15 @@ export function worstReaction(table: Table, stages: readonly Stage[]): Worst {
     arrivals = stages[at].map(({ end }) => arrivalOf(earliestRead(table, stages[at + 1], end)));
   }
   const [first] = stages;
-  return worstOf(
-    first.map(({ start }, run) => clock.subtract(arrivalOf(runAfter(table, first, run)), start)),
+  const reactions = first.map(({ start }, run) =>
+    clock.subtract(arrivalOf(runAfter(table, first, run)), start),
   );
+  const latency = greatest(reactions);
+  return { latency, run: reactions.indexOf(latency) };
 }
 
-function worstOf(latencies: readonly Time[]): Worst {
-  let run = 0;
-  for (let other = 1; other < latencies.length; other++) {
-    if (latencies[other] > latencies[run]) run = other;
-  }
-  return { latency: latencies[run], run };
+function greatest(times: readonly Time[]): Time {
+  return times.reduce((most, time) => (time > most ? time : most));
 }
 
 /** How many runs pass a test that only a leading part of them passes. */

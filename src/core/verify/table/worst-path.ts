@@ -15,6 +15,8 @@ import type { Table } from './table.js';
 export interface PathStep {
   readonly job: number;
   readonly run: number;
+  /** The hyperperiod that it starts in, counted from 0. */
+  readonly lap: number;
   readonly start: number;
   readonly end: number;
 }
@@ -44,6 +46,10 @@ export function worstPath(table: Table, chain: IndexedChain, latency: Latency): 
     return {
       job: chain.jobs[at],
       run,
+      lap: Math.round(
+        clock.show(clock.floorTo(clock.add(start, move), table.hyperperiod)) /
+          table.dag.hyperperiod,
+      ),
       start: clock.show(clock.add(start, move)),
       end: clock.show(clock.add(end, move)),
     };
