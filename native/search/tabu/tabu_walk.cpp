@@ -115,22 +115,18 @@ void TabuWalk::WeighShifts(int direction, int anchor, int length) {
   const Train first = Train::Of(current_, direction, anchor);
   Train with_anchor = first;
   Train without_anchor{};
-  bool anchor_can_pass = true;
   int job = anchor;
   for (int passed = 1; passed <= length; ++passed) {
     job = current_.Before(opposite, job);
     const Time tail = current_.Reach(opposite, current_.Before(opposite, job));
     const Train last = Train::Of(current_, direction, job);
     without_anchor = passed == 1 ? last : without_anchor.Then(last);
-    anchor_can_pass = anchor_can_pass && current_.CanPass(direction, anchor, job);
-    if (anchor_can_pass) {
-      Weigh({anchor, option[anchor], current_.PlaceOf(job)},
-            without_anchor.Then(first).LongestPath(head, tail));
-    }
-    if (passed > 1 && current_.CanPass(opposite, job, anchor)) {
-      Weigh({job, option[job], current_.PlaceOf(anchor)},
-            last.Then(with_anchor).LongestPath(head, tail));
-    }
+    const Time behind = without_anchor.Then(first).LongestPath(head, tail);
+    if (behind <= allowed_.estimate && current_.CanPass(direction, anchor, job))
+      Weigh({anchor, option[anchor], current_.PlaceOf(job)}, behind);
+    const Time ahead = last.Then(with_anchor).LongestPath(head, tail);
+    if (ahead <= allowed_.estimate && passed > 1 && current_.CanPass(opposite, job, anchor))
+      Weigh({job, option[job], current_.PlaceOf(anchor)}, ahead);
     with_anchor = with_anchor.Then(last);
   }
   pace_.work += 2 * length;
