@@ -1,5 +1,4 @@
 #include <algorithm>
-#include <map>
 #include <set>
 #include <utility>
 #include <vector>
@@ -10,7 +9,6 @@ namespace dagline::search {
 namespace {
 
 constexpr int kMaxGroups = 8;
-constexpr int kSymmetryBreakingJobs = 32;
 
 // Finds a job's option on a processor in logarithmic time.
 class OptionIndex {
@@ -119,36 +117,6 @@ void AddGroups(NetworkBuilder& builder) {
   }
 }
 
-// Processors that no job can tell apart are interchangeable. So, going through the jobs in a fixed
-// order, a job may take one of them only if an earlier job has taken the one before it.
-void BreakSymmetry(NetworkBuilder& builder, const OptionIndex& options) {
-  const Problem& problem = builder.problem;
-  using Profile = std::vector<std::pair<int, Time>>;
-  std::vector<Profile> profiles(problem.preemptive.size());
-  for (const int job : problem.topological_order) {
-    for (const auto [processor, wcet] : problem.OptionsOf(job)) {
-      profiles[processor].emplace_back(job, wcet);
-    }
-  }
-  std::map<std::pair<bool, Profile>, int> last_alike;
-  for (int processor = 0; processor < Count(profiles); ++processor) {
-    const Profile& profile = profiles[processor];
-    const auto [entry, is_first] =
-        last_alike.try_emplace({problem.preemptive[processor], profile}, processor);
-    if (is_first) continue;
-    const int twin = std::exchange(entry->second, processor);
-    std::vector<Atom> twin_unused;
-    for (int rank = 0; rank < std::min(Count(profile), kSymmetryBreakingJobs); ++rank) {
-      const int job = profile[rank].first;
-      std::vector<Atom> atoms = twin_unused;
-      atoms.push_back(builder.network.uses[options.OptionOn(job, processor)]);
-      builder.AddNogood(std::move(atoms), 0);
-      builder.Charge(2);
-      twin_unused.push_back(!builder.network.uses[options.OptionOn(job, twin)]);
-    }
-  }
-}
-
 }  // namespace
 
 void EncodeChoices(NetworkBuilder& builder) {
@@ -161,7 +129,6 @@ void EncodeChoices(NetworkBuilder& builder) {
     if (!problem.HasFixedLag(problem.edges[edge])) RequireTransfer(builder, options, edge);
   }
   AddGroups(builder);
-  if (builder.proof == nullptr) BreakSymmetry(builder, options);
 }
 
 }  // namespace dagline::search

@@ -72,8 +72,11 @@ struct NetworkBuilder {
   }
 };
 
-// Choices among options: exactly one per job, its WCET, transfers, groups and symmetry.
+// Choices among options: exactly one per job, its WCET, transfers and groups.
 void EncodeChoices(NetworkBuilder& builder);
+
+// Of schedules that differ only by jobs or processors that are alike, rules out all but some.
+void BreakSymmetry(NetworkBuilder& builder);
 
 // The order of the jobs on non-preemptive processors. False if there are too many pairs.
 bool EncodeOrders(NetworkBuilder& builder, Time limit);

@@ -2,8 +2,11 @@
 #include <string>
 #include <string_view>
 #include <utility>
+#include <vector>
 
+#include "search/encoding/decode.hpp"
 #include "search/encoding/encode.hpp"
+#include "search/learning/solver.hpp"
 #include "search/packing/packing_bound.hpp"
 #include "search/problem/paths.hpp"
 #include "search/tabu/listing.hpp"
@@ -44,6 +47,49 @@ Problem Fork(int seed, int job_count, int processor_count, Time longest) {
   return problem;
 }
 
+// Groups of jobs that are alike, or that differ in just one trait, on processors that are too.
+Problem Twins(int seed, int job_count) {
+  Random random(seed);
+  const auto sometimes = [&](Time most) { return random.Below(3) == 0 ? random.Below(most) : 0; };
+  Problem problem;
+  problem.preemptive = {seed % 2 == 0, seed % 3 == 0};
+  std::vector<std::pair<int, int>> groups;
+  while (Count(problem.jobs) < job_count) {
+    const int first = Count(problem.jobs);
+    const int end = std::min(job_count, first + 1 + random.Below(3));
+    std::vector<Option> options{{0, random.Below<Time>(6)}};
+    options.push_back({1, options[0].wcet + sometimes(3)});
+    if (random.Below(3) == 0) options.erase(options.begin() + random.Below(2));
+    const Time deadline = random.Below(8) == 0 ? 4 + random.Below(3 * job_count) : kNever;
+    Job job{0, Count(options), sometimes(4), sometimes(4), deadline};
+    while (Count(problem.jobs) < end) {
+      job.first_option = Count(problem.options);
+      problem.jobs.push_back(job);
+      problem.options.insert(problem.options.end(), options.begin(), options.end());
+    }
+    for (const auto& [from, to] : groups) {
+      if (random.Below(2) == 0) continue;
+      const Time delay = sometimes(3);
+      const Time transfer = sometimes(5);
+      for (int sender = from; sender < to; ++sender) {
+        for (int receiver = first; receiver < end; ++receiver)
+          problem.edges.push_back({sender, receiver, delay, transfer});
+      }
+    }
+    groups.emplace_back(first, end);
+  }
+  Job& odd = problem.jobs[random.Below(job_count)];
+  std::vector<Time*> traits{&odd.release, &odd.tail, &problem.options[odd.first_option].wcet};
+  if (!problem.edges.empty()) {
+    Edge& edge = problem.edges[random.Below(problem.edges.size())];
+    traits.insert(traits.end(), {&edge.delay, &edge.transfer});
+  }
+  *traits[random.Below(traits.size())] += random.Below(5);
+  if (random.Below(4) == 0) odd.deadline = 2 + random.Below(2 * job_count);
+  problem.Index();
+  return problem;
+}
+
 Time PackedBound(const Problem& problem) {
   Pace pace = EndlessPace();
   Board board(Minimizing(problem), 0);
@@ -53,6 +99,39 @@ Time PackedBound(const Problem& problem) {
     bound.Run(pace.work + 200);
   }
   return board.lower_bound();
+}
+
+// From the network alone, since any other technique could find a schedule that it has lost.
+Time OptimumOfNetwork(const Problem& problem, ProofLog* proof) {
+  const Network network = Encode(problem, Minimizing(problem).limit, proof);
+  Pace pace = EndlessPace();
+  Random random(0);
+  Solver solver(network, pace, random);
+  Time best = kNever;
+  while (solver.Solve(kNever) == Solver::Outcome::kSolved) {
+    best = MakespanOf(problem, PlanOf(problem, network, solver.solution()));
+    Expect(best < kNever, "a solution that is a schedule");
+    solver.Assume(kMakespanTerm.AtMost(best - 1));
+  }
+  return best;
+}
+
+void SymmetryLosesNoOptimum() {
+  int ordered = 0;
+  ForSeeds(1500, [&](int seed) {
+    const bool is_tiny = seed < 300;
+    const Problem problem = Twins(seed, is_tiny ? 5 : 8);
+    ProofLog keeps_symmetry([](std::string_view /*text*/) {});
+    const Time optimum =
+        is_tiny ? BruteForceOptimum(problem) : OptimumOfNetwork(problem, &keeps_symmetry);
+    Expect(OptimumOfNetwork(problem, nullptr) == optimum, "the optimum");
+    Expect(PackedBound(problem) <= optimum, "a lower bound");
+    if (Encode(problem, 100, nullptr).differences.size() >
+        Encode(problem, 100, &keeps_symmetry).differences.size()) {
+      ++ordered;
+    }
+  });
+  Expect(ordered > 750, "twins in most problems");
 }
 
 void EncodingStopsWhenAsked() {
@@ -210,6 +289,7 @@ std::vector<Case> ShopCases() {
       {"walks keep true times", WalksKeepTrueTimes},
       {"tabu search finds optima", TabuSearchFindsOptima},
       {"listing starts what is ready", ListingStartsWhatIsReady},
+      {"symmetry loses no optimum", SymmetryLosesNoOptimum},
       {"packings never pass the optimum", PackingsNeverPassTheOptimum},
       {"packings solve forks and joins", PackingsSolveForksAndJoins},
       {"packings solve unrelated processors", PackingsSolveUnrelatedProcessors},
