@@ -13,7 +13,7 @@ namespace {
 constexpr double kFirstMembers = 4;
 constexpr double kGrowthOfMembers = 1.5;
 constexpr double kWalksPerMember = 8;
-constexpr double kFirstPatiencePerJob = 5;
+constexpr double kFirstPatiencePerJob = 25;
 constexpr double kGrowthOfPatience = 2;
 constexpr int kLastGrowingRound = 6;
 // Of the distance between random members: how far apart members must be as a round begins.
