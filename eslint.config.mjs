@@ -34,6 +34,8 @@ export default defineConfig(
   { ignores: ['dist', 'build', 'build-*'] },
   js.configs.recommended,
   typescript.configs.recommended,
+  // Synchronous code has no other way to load a module only when it is needed.
+  { rules: { '@typescript-eslint/no-require-imports': 'off' } },
   { files: ['**/*.{js,mjs,cjs}'], languageOptions: { globals: globals.node } },
   {
     files: ['src/**/*.ts'],
@@ -43,8 +45,6 @@ export default defineConfig(
     rules: {
       '@typescript-eslint/explicit-function-return-type': ['error', { allowExpressions: true }],
       '@typescript-eslint/consistent-type-imports': ['error', { disallowTypeAnnotations: false }],
-      // Synchronous code has no other way to load a module only when it is needed.
-      '@typescript-eslint/no-require-imports': 'off',
       'dagline/no-cycles': 'error',
     },
   },
