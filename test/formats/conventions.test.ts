@@ -16,7 +16,7 @@ const SAME = {
   'x.csv': 'Name,Execution Time,CPU,Depends On\na,1.5,0,\nb,2,1,a\n',
   'x.tsv': 'id\tnote\tduration\tcore\tsuccessors\na\t\t1.5\t0\tb\nb\tlast\t2\t1\t\n',
   'links.json': `{"nodes": [{"id": "a", "wcet": 1.5, "p": 0}, {"id": "b", "wcet": 2, "p": 1}], "edges": [{"source": "a", "target": "b"}]}`,
-  'set.yml': `tasks:\n- vertices:\n  - {id: a, c: 1.5, p: 0}\n  - {id: b, c: 2, p: 1, s: 1}\n  edges:\n  - {from: a, to: b}`,
+  'set.yml': `tasks:\n- vertices:\n  - {id: a, c: 1.5, p: 0}\n  - {id: b, c: 2, p: 1}\n  edges:\n  - {from: a, to: b}`,
 };
 
 const utf16 = (text) => Buffer.from(text, 'utf16le');
@@ -125,7 +125,7 @@ describe('node-link', () => {
     expect(jobs[0]).toEqual({ id: '0', wcet: 2.1, processor: '0' });
     expect(jobs[2].deadline).toBe(10.3);
     expect(edges[0]).toEqual({ from: '0', to: '1', transfer: 1.5 });
-    expect(warnings).toEqual([]);
+    expect(warnings).toEqual([expect.stringContaining('"Weight" is not read')]);
   });
 
   test('reads JSON inside a JSON string, offsets and the deadline of the graph', () => {

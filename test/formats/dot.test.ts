@@ -8,7 +8,10 @@ import { read, refusal, wcets } from './support.js';
 
 test('defaults, a subgraph and an edge to a group', () => {
   const { name, jobs, edges, warnings } = read(readFileSync('test/files/sample-weights.dot'));
-  expect([name, warnings]).toEqual(['camera pipeline', []]);
+  expect([name, warnings]).toEqual([
+    'camera pipeline',
+    [expect.stringContaining('"Start" is not read')],
+  ]);
   expect(jobs.map(({ wcet, processor }) => `${wcet}@${processor}`)).toEqual([
     '4@0',
     '3@0',
@@ -38,7 +41,7 @@ test('DAG-scheduling: the node i is no job, and labels are WCETs', () => {
 test('the plainest name wins, and a stand-in is mentioned', () => {
   expect(read('digraph { a [label=7, Weight=5, WCET=3, p=0] }')).toMatchObject({
     jobs: [{ wcet: 3 }],
-    warnings: [],
+    warnings: [expect.stringContaining('"Weight" is not read')],
   });
   const mixed = read('digraph { node [p=0]; a [wcet=1]; b [exec=2]; c [label=3] }');
   expect(mixed.jobs.map(({ wcet }) => wcet)).toEqual([1, 2, 3]);
@@ -59,7 +62,7 @@ test("the layout's weight is a transfer only beside weighted nodes, or on reques
 
 test.each([
   ['a -> b [style=invis]', /drawn otherwise/],
-  ['subgraph { deadline=4; a }', /"deadline" of a subgraph is not read/],
+  ['subgraph { deadline=4; a }', /on subgraphs, "deadline" is not read/],
   ['a -> b [latency=2]', /"latency" is not read/],
 ])('%j gets a warning', (body, message) => {
   expect(read(`digraph { node [wcet=1, p=0]; ${body} }`).warnings).toEqual([

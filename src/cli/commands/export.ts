@@ -41,7 +41,12 @@ export function register(program: Command): void {
 
 async function run(file: string, flags: Flags): Promise<void> {
   const out = flags.out === '-' ? undefined : flags.out;
-  refuseSameFile({ 'the input': file, '--assign': flags.assign, '--out': out });
+  refuseSameFile({
+    'the input': file,
+    '--assign': flags.assign,
+    '--precedence': flags.precedence,
+    '--out': out,
+  });
   const target = flags.to ?? targetOf(out);
   const text =
     target === 'lp' || target === 'mps'

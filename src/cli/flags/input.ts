@@ -10,6 +10,7 @@ import {
 import { DaglineError } from '../../core/model/errors.js';
 import type { Instance } from '../../core/model/instance.js';
 import { printable } from '../../core/model/text.js';
+import { readAssignment, readInstances, readPrecedence } from '../../node/files/read-instances.js';
 import { worstExitCode } from '../exit-codes.js';
 import { reportFailure } from '../failure.js';
 import { numberFlag } from './solve.js';
@@ -17,19 +18,22 @@ import { numberFlag } from './solve.js';
 /** The flags of `addInputOptions`, as commander hands them to an action. */
 export interface InputFlags extends Pick<
   ReadOptions,
-  'format' | 'encoding' | 'decimalMark' | 'processors'
+  'format' | 'encoding' | 'decimalMark' | 'processors' | 'periodic' | 'ignore' | 'strict'
 > {
   select?: string;
   attribute?: ReadOptions['attributes'];
   assign?: string;
+  precedence?: string;
   nonPreemptive?: string;
 }
 
 export function addInputOptions(command: Command): Command {
   const options = [
     new Option('--format <format>', 'in place of the one that is recognised').choices(FORMATS),
+    new Option('--periodic', "read the periods in other tools' files, as one system"),
     new Option('--select <dag>', 'one DAG of several: its name, or its position from 1'),
     new Option('--assign <file>', 'a table of jobs and their processors'),
+    new Option('--precedence <file>', "a job set's table of edges"),
     new Option('--processors <count>', 'jobs without a processor choose among this many').argParser(
       numberFlag(READ_OPTION_RULES.processors),
     ),
@@ -43,6 +47,11 @@ export function addInputOptions(command: Command): Command {
       '--attribute <role=name>',
       'the attribute or column to read, as in wcet=cycles (repeatable)',
     ).argParser(addAttribute),
+    new Option(
+      '--ignore <names>',
+      'attributes or columns to leave unread without a warning',
+    ).argParser((names, earlier: string[] = []) => [...earlier, ...names.split(',')]),
+    new Option('--strict', 'make it an error if anything in the file is left unread'),
     new Option('--decimal-mark <mark>', 'settles numbers such as 1,500').choices(DECIMAL_MARKS),
     new Option('--encoding <name>', 'for text that is neither Unicode nor Windows-1252'),
   ];
@@ -59,9 +68,18 @@ function addAttribute(text: string, earlier: InputFlags['attribute']): InputFlag
 /** The readers' options among a command's flags. They are plain data, without callbacks. */
 export async function readOptionsOf(file: string, flags: InputFlags): Promise<ReadOptions> {
   const { format, encoding, decimalMark, select, processors, attribute } = flags;
-  if (file === '-' && flags.assign === '-') {
-    throw new DaglineError('INVALID_OPTION', 'The DAG and --assign cannot both be standard input.');
+  const piped = Object.entries({
+    'The DAG': file,
+    '--assign': flags.assign,
+    '--precedence': flags.precedence,
+  })
+    .filter(([, path]) => path === '-')
+    .map(([what]) => what);
+  if (piped.length > 1) {
+    const message = `${piped[0]} and ${piped[1]} cannot both be standard input.`;
+    throw new DaglineError('INVALID_OPTION', message);
   }
+  const side = { encoding, onWarning };
   const names = flags.nonPreemptive?.split(',').map((name) => name.trim());
   return {
     format,
@@ -70,14 +88,14 @@ export async function readOptionsOf(file: string, flags: InputFlags): Promise<Re
     select,
     processors,
     attributes: attribute,
-    assign: flags.assign === undefined ? undefined : await loadAssignment(flags.assign, encoding),
+    assign: flags.assign === undefined ? undefined : await readAssignment(flags.assign, side),
     nonPreemptive: names?.includes('all') ? 'all' : names,
+    precedence:
+      flags.precedence === undefined ? undefined : await readPrecedence(flags.precedence, side),
+    periodic: flags.periodic,
+    ignore: flags.ignore,
+    strict: flags.strict,
   };
-}
-
-async function loadAssignment(path: string, encoding?: string): Promise<ReadOptions['assign']> {
-  const { readAssignment } = await import('../../node/files/read-instances.js');
-  return readAssignment(path, { encoding, onWarning });
 }
 
 function onWarning(message: string): void {
@@ -92,7 +110,6 @@ export interface BadDag {
 
 /** Every DAG of a file in order, of which there is at least one; `-` is standard input. */
 export async function loadDags(file: string, flags: InputFlags): Promise<(Instance | BadDag)[]> {
-  const { readInstances } = await import('../../node/files/read-instances.js');
   const bad = new Map<number, BadDag>();
   const instances = await readInstances(file, {
     ...(await readOptionsOf(file, flags)),

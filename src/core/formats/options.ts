@@ -1,5 +1,5 @@
 import type { DaglineError } from '../model/errors.js';
-import type { Name } from '../model/instance.js';
+import type { Edge, Name } from '../model/instance.js';
 import { oneOf, type OptionRule, wholeNumber } from '../model/options.js';
 
 export const FORMATS = [
@@ -9,6 +9,9 @@ export const FORMATS = [
   'dot',
   'csv',
   'tsv',
+  'graphml',
+  'gml',
+  'amalthea',
   'jobshop',
   'fjsp',
   'taillard',
@@ -21,6 +24,8 @@ export const ROLES = [
   'id',
   'wcet',
   'processor',
+  'affinity',
+  'cores',
   'release',
   'deadline',
   'period',
@@ -28,6 +33,7 @@ export const ROLES = [
   'successors',
   'delay',
   'transfer',
+  'update',
 ] as const;
 export type AttributeRole = (typeof ROLES)[number];
 
@@ -53,6 +59,14 @@ export interface ReadOptions {
   processors?: number;
   /** These processors, or all, cannot be preempted. */
   nonPreemptive?: 'all' | readonly Name[];
+  /** Edges to add to those of the file, such as `readPrecedence` gives. */
+  precedence?: readonly Edge[];
+  /** Reads the periods in other tools' files, and puts all their DAGs on the same processors. */
+  periodic?: boolean;
+  /** Names of attributes or columns that may be left unread without a warning. */
+  ignore?: readonly string[];
+  /** Makes it an error, not a warning, if something that the file states is left out. */
+  strict?: boolean;
   /** Hears of whatever the file states and dagline does not model. */
   onWarning?: (message: string) => void;
   /**
@@ -66,6 +80,7 @@ const isText = (value: unknown): boolean => typeof value === 'string';
 const isName = (value: unknown): boolean => (isText(value) ? value !== '' : Number.isFinite(value));
 const isRecord = (value: unknown): value is object =>
   Object.prototype.toString.call(value) === '[object Object]';
+const A_FLAG: OptionRule = ['true or false', (value) => typeof value === 'boolean'];
 const A_FUNCTION: OptionRule = ['a function', (value) => typeof value === 'function'];
 
 export const READ_OPTION_RULES: Record<keyof ReadOptions, OptionRule> = {
@@ -92,6 +107,13 @@ export const READ_OPTION_RULES: Record<keyof ReadOptions, OptionRule> = {
     '"all" or a list of processors',
     (value) => value === 'all' || (Array.isArray(value) && value.every(isName)),
   ],
+  precedence: [
+    'a list of edges',
+    (value) => Array.isArray(value) && value.every((edge) => Array.isArray(edge) || isRecord(edge)),
+  ],
+  periodic: A_FLAG,
+  ignore: ['a list of names', (value) => Array.isArray(value) && value.every(isText)],
+  strict: A_FLAG,
   onWarning: A_FUNCTION,
   onInvalid: A_FUNCTION,
 };

@@ -1,4 +1,4 @@
-import { indexInstance } from '../model/index-instance.js';
+import { indexInstance, indexSystem } from '../model/index-instance.js';
 import type { Instance } from '../model/instance.js';
 import { oneOf, validateOptions } from '../model/options.js';
 import { compactJson } from '../model/text.js';
@@ -19,6 +19,7 @@ const WRITERS = {
 /** The text of a file that `parseInstances` reads back as the same instance. */
 export function stringifyInstance(instance: Instance, options: WriteOptions = {}): string {
   validateOptions(options, { format: oneOf(...Object.keys(WRITERS)) });
-  indexInstance(instance);
+  if (options.format === 'dot') indexInstance(instance, 'DOT');
+  else indexSystem(instance);
   return WRITERS[options.format ?? 'json'](instance);
 }

@@ -1,14 +1,14 @@
 import { createReadStream } from 'node:fs';
-import { stat } from 'node:fs/promises';
+import { readFile, stat } from 'node:fs/promises';
 import { getSystemErrorMap } from 'node:util';
 import { decode } from '../../core/formats/input/decode.js';
 import { refuseManyBytes } from '../../core/formats/input/limits.js';
 import { Source } from '../../core/formats/input/source.js';
 import { READ_OPTION_RULES, type ReadOptions } from '../../core/formats/options.js';
 import { parseInstances } from '../../core/formats/parse.js';
-import { parseAssignment } from '../../core/formats/readers/table/assignment.js';
+import { load } from '../../core/formats/readers/index.js';
 import { DaglineError } from '../../core/model/errors.js';
-import type { Instance } from '../../core/model/instance.js';
+import type { Edge, Instance } from '../../core/model/instance.js';
 import { validateOptions } from '../../core/model/options.js';
 import { describeValue, printable } from '../../core/model/text.js';
 
@@ -24,7 +24,16 @@ export async function readAssignment(
   options: Pick<ReadOptions, 'encoding' | 'onWarning'> = {},
 ): Promise<Record<string, string>> {
   const source = sourceFor(path, options);
-  return parseAssignment(decode(await readBytes(path, source), source), source);
+  return load.assignment().parseAssignment(decode(await readBytes(path, source), source), source);
+}
+
+/** A precedence table of the schedule-abstraction tool, for the option `precedence`. */
+export async function readPrecedence(
+  path: string,
+  options: Pick<ReadOptions, 'encoding' | 'onWarning'> = {},
+): Promise<Edge[]> {
+  const source = sourceFor(path, options);
+  return load.precedence().parsePrecedence(decode(await readBytes(path, source), source), source);
 }
 
 function sourceFor(path: string, options: ReadOptions): Source {
@@ -45,7 +54,9 @@ async function readBytes(path: string, source: Source): Promise<Buffer> {
   const chunks: Buffer[] = [];
   let size = 0;
   try {
-    if (path !== '-') refuseManyBytes((await stat(path)).size, source);
+    const stats = path === '-' ? undefined : await stat(path);
+    refuseManyBytes(stats?.size ?? 0, source);
+    if (stats?.isFile() && stats.size > 0) return await readFile(path);
     const stream =
       path === '-' ? process.stdin : createReadStream(path, { highWaterMark: 2 ** 20 });
     for await (const chunk of stream as AsyncIterable<Buffer>) {

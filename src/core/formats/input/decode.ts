@@ -57,6 +57,8 @@ function decodeBytes(bytes: Uint8Array, source: Source): string {
     throw source.error('UNKNOWN_FORMAT', lineCounter(text)(text.indexOf('\0')), cause);
   }
   if (!text.includes('\ufffd') || isUtf8(bytes)) return text;
+  const declared = /^<\?xml [^>]{0,40}encoding=["'](?!utf)([\w-]{1,40})/i.exec(text);
+  if (declared) return decodeAs(declared[1], bytes, source);
   const line = lineCounter(text)(text.indexOf('\ufffd'));
   // With two encodings in one file, one processor could be read as two.
   if (/[^\0-\x7f\ufffd]/.test(text)) {

@@ -11,6 +11,11 @@ export const MAX_ALIASED_VALUES = 5_000_000;
 export const MAX_YAML_MARKS = 10_000_000;
 /** Words and opening brackets in one DOT statement, which is parsed whole: room for the most edges. */
 const MAX_DOT_WORDS = 2_500_000;
+/** Tags in XML, whose parser holds the whole tree. */
+const MAX_XML_TAGS = 5_000_000;
+/** The paths of data flow that become chains, and the jobs on all of them. */
+export const MAX_PATHS = 1000;
+export const MAX_PATH_STEPS = 2_000_000;
 /** DAGs in one file. `batch` streams more. */
 const MAX_DAGS = 200_000;
 
@@ -25,6 +30,7 @@ const MOST = {
   edges: MAX_EDGES,
   values: MAX_VALUES,
   DAGs: MAX_DAGS,
+  tags: MAX_XML_TAGS,
   'words of a statement': MAX_DOT_WORDS,
 };
 

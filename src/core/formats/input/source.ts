@@ -15,10 +15,12 @@ export class Source {
     readonly options: ReadOptions,
     /** Which DAG is meant, in a file that holds several. */
     private readonly part?: string,
+    /** What holds for the whole file. */
+    readonly file = { hasLostDigits: false, said: new Set<string>() },
   ) {}
 
   within(part: string): Source {
-    return new Source(this.options, part);
+    return new Source(this.options, part, this.file);
   }
 
   error(code: ErrorCode, line: Line, cause: string): DaglineError {
@@ -27,6 +29,18 @@ export class Source {
 
   warn(line: Line, cause: string): void {
     this.options.onWarning?.(this.describe(line, cause));
+  }
+
+  /** Something that the file states is left out. Under the option `strict` that is an error. */
+  drop(line: Line, cause: string, code: ErrorCode = 'UNSUPPORTED'): void {
+    if (this.options.strict) throw this.error(code, line, cause);
+    this.warn(line, cause);
+  }
+
+  /** True the first time that it is asked of a warning, for those that one file needs only once. */
+  isNews(cause: string): boolean {
+    const { said } = this.file;
+    return said.size < said.add(cause).size;
   }
 
   private describe(line: Line, cause: string): string {

@@ -1,7 +1,9 @@
 import { describeValue, quote } from '../../model/text.js';
 import type { Line, Source } from '../input/source.js';
-import type { AttributeRole } from '../options.js';
+import type { AttributeRole, ReadOptions } from '../options.js';
 import type { Fields } from '../syntax/document.js';
+import { isDescriptive } from './descriptive.js';
+import type { Place, Unread } from './unread.js';
 import { Glossary, hasUnknownUnit, type Meaning, type Vocabulary } from './vocabulary.js';
 
 /** A job, an edge or a whole graph, as a file describes it. */
@@ -16,6 +18,29 @@ export interface Attribute extends Meaning {
 
 export type ByRole = Partial<Record<AttributeRole, Attribute>>;
 
+/** Where the names go that have no role. */
+interface Leftovers {
+  readonly unread: Unread;
+  readonly place: Place;
+  /** These are dealt with elsewhere. */
+  readonly known: readonly string[];
+}
+
+/** What people write for "nothing" or "any". */
+export const PLACEHOLDER = /^(?:|[-–—?*]|--|-1|none|null|nan|n\/a|any|tbd)$/i;
+
+/** An id or a processor, where the format allows other values too. */
+export function nameOf(value: unknown, key: string, line: Line, source: Source): string {
+  if (typeof value === 'number' || (typeof value === 'string' && value !== ''))
+    return String(value);
+  const found = value === undefined ? 'but it is missing' : `received ${describeValue(value)}`;
+  throw source.error('INVALID_INSTANCE', line, `${quote(key)}: expected a name, ${found}.`);
+}
+
+function isEmpty(value: unknown): boolean {
+  return value === '' || value === null || value === undefined;
+}
+
 /** More names than a real file has; each costs a look-up. */
 const MAX_NAMES = 50_000;
 
@@ -28,8 +53,9 @@ export class AttributeReader {
 
   constructor(
     vocabulary: Vocabulary,
+    chosen: ReadOptions['attributes'],
     private readonly source: Source,
-    chosen = source.options.attributes,
+    private readonly leftovers: Leftovers,
   ) {
     this.glossary = new Glossary(vocabulary, chosen);
   }
@@ -41,21 +67,23 @@ export class AttributeReader {
       const value = attributes[key];
       const meaning = this.glossary.meaningOf(key);
       // In YAML, `{ deadline:5 }` is a key without a value.
-      const isEmpty = value === '' || value === null || value === undefined;
-      if (isEmpty && (meaning || !key.includes(':'))) continue;
-      if (!this.seen.has(key)) this.meet(key, meaning, line);
+      if (isEmpty(value) && (meaning || !key.includes(':'))) continue;
+      if (!this.seen.has(key)) this.meet(key, value, meaning, line);
       if (!meaning) continue;
       const { role, rank, unit } = meaning;
       const attribute = { key, role, rank, unit, value };
-      if (rank < (found[role]?.rank ?? Infinity)) found[role] = attribute;
-      else (rivals ??= []).push(attribute);
+      const earlier = found[role];
+      if (!earlier || rank < earlier.rank) found[role] = attribute;
+      if (earlier) (rivals ??= []).push(found[role] === earlier ? attribute : earlier);
     }
-    for (const rival of rivals ?? []) this.refuseConflict(found[rival.role]!, rival, line);
+    for (const rival of rivals ?? []) this.judgeRival(found[rival.role]!, rival, line);
     for (const role in found) this.noteUse(found[role as AttributeRole]!, line);
     return found;
   }
 
-  private meet(key: string, meaning: Meaning | undefined, line: Line): void {
+  private meet(key: string, value: unknown, meaning: Meaning | undefined, line: Line): void {
+    // An empty list or object states nothing, though a later one may.
+    if (!meaning && value && typeof value === 'object' && Object.keys(value).length === 0) return;
     if (this.seen.add(key).size > MAX_NAMES) {
       throw this.source.error(
         'TOO_LARGE',
@@ -69,13 +97,20 @@ export class AttributeReader {
         `the unit of ${quote(key)} is unknown, so its times are not converted.`,
       );
     }
-    if (meaning || !this.glossary.isSuspect(key)) return;
-    const advice = 'If it bears on the schedule, --attribute ROLE=NAME says how.';
-    this.source.warn(line, `${quote(key)} is not read. ${advice}`);
+    const { unread, place, known } = this.leftovers;
+    if (meaning || known.includes(key) || isDescriptive(key)) return;
+    if (this.glossary.isSwitchedOff(key)) return;
+    const advice =
+      key === 'data' ? 'Move up what matters of the attributes under "data".' : undefined;
+    unread.note(place, key, line, advice);
   }
 
-  private refuseConflict(kept: Attribute, rival: Attribute, line: Line): void {
-    if (rival.rank > kept.rank || (rival.value === kept.value && rival.unit === kept.unit)) return;
+  private judgeRival(kept: Attribute, rival: Attribute, line: Line): void {
+    if (rival.value === kept.value && rival.unit === kept.unit) return;
+    if (rival.rank > kept.rank) {
+      const advice = `The ${kept.role} is read from ${quote(kept.key)}.`;
+      return this.leftovers.unread.note(this.leftovers.place, rival.key, line, advice);
+    }
     const [first, second] = [kept, rival].map(
       ({ key, value }) => `${quote(key)} (${describeValue(value)})`,
     );

@@ -1,4 +1,5 @@
 import type { Instance } from '../../model/instance.js';
+import { quote } from '../../model/text.js';
 import type { Source } from '../input/source.js';
 
 export type Path = readonly (string | number)[];
@@ -20,4 +21,9 @@ export interface Part {
   /** dagline's own instances each describe a whole system; other DAGs of one file may share one. */
   readonly isIndependent?: boolean;
   read(source: Source): Draft;
+}
+
+/** The source for the DAG at `index` among several, whose messages say which it is. */
+export function sourceOfPart({ name }: Part, index: number, source: Source): Source {
+  return source.within(`DAG ${index + 1}${name ? ` (${quote(name)})` : ''}`);
 }

@@ -1,6 +1,12 @@
 import { DaglineError } from '../../model/errors.js';
 import { indexSystem } from '../../model/index-instance.js';
-import { edgeObject, type Instance, type Job } from '../../model/instance.js';
+import {
+  type Edge,
+  edgeObject,
+  type Instance,
+  isPeriodic,
+  type Job,
+} from '../../model/instance.js';
 import { listSome, quote } from '../../model/text.js';
 import { validateShape } from '../../model/validate.js';
 import type { Source } from '../input/source.js';
@@ -13,7 +19,8 @@ const HOW_TO_ASSIGN =
 const PLACE = /^([\w$]+(?:\[\d+\]|\.\w+)*)(?: \((job "(?:[^"\\]|\\.)*")\))?: /;
 
 /** Gives a draft its processors and validates it. Errors name the file and the line. */
-export function finish(draft: Draft, source: Source, isOneOfSeveral: boolean): Instance {
+export function finish(read: Draft, source: Source, isOneOfSeveral: boolean): Instance {
+  const draft = withPrecedence(read, source);
   const located = <T>(validate: () => T): T => {
     try {
       return validate();
@@ -27,11 +34,35 @@ export function finish(draft: Draft, source: Source, isOneOfSeveral: boolean): I
   if (!draft.isNative) refuseIncompleteJobs(instance, draft, source);
   const { processorIds } = located(() => indexSystem(instance));
   judgeProcessorNames(processorIds, draft.isNative ?? false, source);
-  if (draft.nonPreemptiveKind && !source.options.nonPreemptive) {
-    const cause = `${draft.nonPreemptiveKind} are usually non-preemptive, but dagline lets a job be interrupted unless you add --non-preemptive all.`;
-    source.warn(undefined, cause);
-  }
+  judgeOptionsOn(instance, draft, source);
   return instance;
+}
+
+/** Applies the option `precedence`. A draft of the wrong shape is left for validation to refuse. */
+function withPrecedence(draft: Draft, source: Source): Draft {
+  const { precedence } = source.options;
+  const own: unknown = draft.instance?.edges ?? [];
+  if (!precedence || !Array.isArray(own) || !Array.isArray(draft.instance?.jobs)) return draft;
+  return {
+    ...draft,
+    instance: { ...draft.instance, edges: [...(own as Edge[]), ...precedence] },
+    lineOf: (path) =>
+      path[0] === 'edges' && Number(path[1]) >= own.length ? undefined : draft.lineOf(path),
+  };
+}
+
+/** Where the question that is asked may not be the one that is meant. */
+function judgeOptionsOn(instance: Instance, draft: Draft, source: Source): void {
+  const { nonPreemptive, periodic } = source.options;
+  if (periodic && !isPeriodic(instance)) {
+    const cause = 'there is no period for --periodic to read.';
+    const advice = 'Give it as "period", or name its attribute with --attribute period=NAME.';
+    if (draft.isNative) source.warn(undefined, cause);
+    else throw source.error('INVALID_INSTANCE', undefined, `${cause} ${advice}`);
+  }
+  if (!draft.nonPreemptiveKind || nonPreemptive) return;
+  const cause = `${draft.nonPreemptiveKind} are usually non-preemptive, but dagline lets a job be interrupted unless you add --non-preemptive all.`;
+  if (source.isNews(cause)) source.warn(undefined, cause);
 }
 
 /** Files made for drawing lack times or processors throughout, so this says all of it at once. */
@@ -78,7 +109,10 @@ function locate({ code, message }: DaglineError, draft: Draft, source: Source): 
     /(?<=already used )by jobs\[(\d+)\]/,
     (_, index: string) => `on line ${draft.lineOf(['jobs', index])}`,
   );
-  return source.error(code, draft.lineOf(path), job ? `${job}: ${plain}` : plain);
+  const line = draft.lineOf(path);
+  const isAdded = !line && path[0] === 'edges' && source.options.precedence;
+  const subject = isAdded ? 'in the precedence table' : job;
+  return source.error(code, line, subject ? `${subject}: ${plain}` : plain);
 }
 
 /** The line of the first edge in the cycle that a message lists. */

@@ -3,12 +3,23 @@ import { describeValue, quote } from '../../model/text.js';
 import { refuseMany } from '../input/limits.js';
 import { type Line, resolveLine, type Source } from '../input/source.js';
 import type { AttributeRole } from '../options.js';
+import { asArgument, fold } from '../values/names.js';
 import { parseNumber } from '../values/numbers.js';
 import { type Notation, Times } from '../values/times.js';
-import { type Attribute, AttributeReader, type ByRole, type Described } from './attributes.js';
+import {
+  type Attribute,
+  AttributeReader,
+  type ByRole,
+  type Described,
+  nameOf,
+  PLACEHOLDER,
+} from './attributes.js';
 import type { Draft } from './draft.js';
-import { judgePeriods, type Periods } from './periods.js';
-import { EDGE_NAMES, GRAPH_NAMES, JOB_NAMES } from './vocabulary.js';
+import { judgePeriods } from './periods.js';
+import { ProcessorSets } from './processor-sets.js';
+import { readRates } from './rates.js';
+import { Unread } from './unread.js';
+import { EDGE_NAMES, GRAPH_NAMES, JOB_NAMES, type Vocabulary } from './vocabulary.js';
 
 export interface GraphNode extends Described {
   readonly id: string;
@@ -19,45 +30,44 @@ export interface GraphEdge extends Described {
   readonly to: string;
 }
 
-/** What DOT, tables and other tools' JSON and YAML come down to. */
+/** What DOT, tables and other tools' files come down to. */
 export interface Graph extends Described {
   readonly name?: string;
   readonly unit?: string;
   readonly nodes: readonly GraphNode[];
   readonly edges: readonly GraphEdge[];
   readonly notation?: Notation;
+  /** In place of the usual names on jobs. */
+  readonly jobNames?: Vocabulary;
+  /** The names that the reader has used itself, or that its format gives to looks. */
+  readonly known?: Partial<Record<'jobs' | 'edges' | 'graph', readonly string[]>>;
   /** Only a table lists its edges as predecessors or successors. */
   readonly isTable?: boolean;
   /** In DOT, a label that is a number is the WCET if nothing else is. */
   readonly hasNumericLabels?: boolean;
-  /** No processor's name is taken to mean "none". */
+  /** A processor's name is never taken to mean none, or several. */
   readonly isLiteral?: boolean;
 }
 
-/** What people write for "nothing" or "any". */
-export const PLACEHOLDER = /^(?:|[-–—?*]|--|-1|none|null|nan|n\/a|any|tbd)$/i;
+type Stated = Pick<Attribute, 'key' | 'value' | 'unit'>;
+
 /** An optional time that is left open. */
 const NO_TIME = /^(?:[-–—]|none|n\/a)$/i;
+/** On an edge these may be a transfer, which depends on the rest of the file. */
+const WEIGHTS = ['Weight', 'WEIGHT', 'weight', 'cost', 'label'];
 
-/** Gives each attribute of a graph its meaning. */
-export function interpretGraph(graph: Graph, source: Source): Draft {
+/** Gives each attribute of a graph its meaning. `unread` holds what the reader left out itself. */
+export function interpretGraph(graph: Graph, source: Source, unread = new Unread(source)): Draft {
   refuseMany('jobs', graph.nodes.length, graph.line, source);
   refuseMany('edges', graph.edges.length, graph.line, source);
-  return {
-    instance: new Interpreter(graph, source).instance(),
-    lineOf([list, index]) {
-      const elements = list === 'jobs' ? graph.nodes : list === 'edges' ? graph.edges : [];
-      return resolveLine((elements[Number(index)] ?? graph).line);
-    },
-  };
+  const draft = new Interpreter(graph, source, unread).draft();
+  unread.report();
+  return draft;
 }
 
-/** An id or a processor, where the format allows other values too. */
-export function nameOf(value: unknown, key: string, line: Line, source: Source): string {
-  if (typeof value === 'number' || (typeof value === 'string' && value !== ''))
-    return String(value);
-  const found = value === undefined ? 'but it is missing' : `received ${describeValue(value)}`;
-  throw source.error('INVALID_INSTANCE', line, `${quote(key)}: expected a name, ${found}.`);
+export function undirectedError(line: Line, advice: string, source: Source): Error {
+  const cause = `the graph is undirected, so its edges do not say which job comes first. ${advice}`;
+  return source.error('UNSUPPORTED', line, cause);
 }
 
 function isNumeric(value: unknown): boolean {
@@ -66,44 +76,56 @@ function isNumeric(value: unknown): boolean {
 
 class Interpreter {
   private readonly times: Times;
-  private readonly periods: Periods = new Map();
+  private readonly processors: ProcessorSets;
   private readonly onJobs: AttributeReader;
   private readonly onEdges: AttributeReader;
   private readonly onGraph: AttributeReader;
-  private readonly warned = new Set<string>();
   private wcetsAreWeights = false;
 
   constructor(
     private readonly graph: Graph,
     private readonly source: Source,
+    private readonly unread: Unread,
   ) {
+    const { jobs = [], edges = [], graph: own = [] } = graph.known ?? {};
+    const { attributes = {} } = source.options;
     this.times = new Times(source, graph.notation ?? 'program', graph.unit);
-    this.onJobs = new AttributeReader(JOB_NAMES, source);
-    this.onEdges = new AttributeReader(EDGE_NAMES, source);
+    this.processors = new ProcessorSets(source);
+    this.onJobs = new AttributeReader(graph.jobNames ?? JOB_NAMES, attributes, source, {
+      unread,
+      place: 'jobs',
+      // DED marks the jobs with several inputs, which the edges show anyway.
+      known: [...jobs, 'is_join'],
+    });
+    this.onEdges = new AttributeReader(EDGE_NAMES, attributes, source, {
+      unread,
+      place: 'edges',
+      known: [...edges, ...WEIGHTS],
+    });
     // A name chosen for the deadlines of jobs must not hide the usual one of the graph.
-    const chosen = Object.entries(source.options.attributes ?? {}).filter(
+    const chosen = Object.entries(attributes).filter(
       ([, name]) => name === '' || (name !== undefined && Object.hasOwn(graph.attributes, name)),
     );
-    this.onGraph = new AttributeReader(GRAPH_NAMES, source, Object.fromEntries(chosen));
+    this.onGraph = new AttributeReader(GRAPH_NAMES, Object.fromEntries(chosen), source, {
+      unread,
+      place: 'the graph',
+      known: graph.unit === undefined ? own : [...own, 'unit'],
+    });
   }
 
-  instance(): Instance {
-    const { graph } = this;
+  draft(): Draft {
+    const { graph, source } = this;
     const found = graph.nodes.map((node) => this.onJobs.read(node));
     // WCETs come first, so that theirs is the unit of the instance.
     const jobs = graph.nodes.map((node, index) => this.job(node, found[index]));
+    this.processors.judgeNames();
+    this.warnOfLoneLabel(jobs, found);
     jobs.forEach((job, index) => this.addWindow(job, found[index], graph.nodes[index].line));
-    const labelled = jobs.findIndex(({ wcet }, index) => wcet !== undefined && !found[index].wcet);
-    if (labelled >= 0 && found.some(({ wcet }) => wcet)) {
-      this.source.warn(
-        graph.nodes[labelled].line,
-        'this job has no WCET but its label, which is read as one.',
-      );
-    }
+    const periods = found.map(({ period }, index) => this.period(period, graph.nodes[index].line));
     const edges = graph.edges.map((edge) => this.edge(edge));
-    const own = this.onGraph.read({ ...graph, attributes: { ...graph.attributes, unit: null } });
+    const own = this.onGraph.read(graph);
     const deadline = this.time(own.deadline, graph.line);
-    this.notePeriod(own.period, graph.line);
+    const period = this.period(own.period, graph.line);
     this.refuseUnseenChoices();
     const { unit } = this.times;
     const instance: Instance = {
@@ -113,29 +135,70 @@ class Interpreter {
       jobs,
       edges,
     };
-    judgePeriods(this.periods, instance, this.source);
-    return instance;
+    const draft: Draft = {
+      instance,
+      lineOf([list, index]) {
+        const elements = list === 'jobs' ? graph.nodes : list === 'edges' ? graph.edges : [];
+        return resolveLine((elements[Number(index)] ?? graph).line);
+      },
+    };
+    if (!source.options.periodic) {
+      judgePeriods({ ofJobs: periods, ofGraph: period }, draft, source);
+      return draft;
+    }
+    const rates = {
+      ofJobs: periods,
+      ofGraph: period,
+      isEndToEnd: found.map(({ deadline }) => /endtoend|e2e/.test(fold(deadline?.key ?? ''))),
+      isUpdate: graph.edges.map((edge) => this.isUpdate(edge)),
+      onDataFlow: (index: number) => this.noteUntimed(graph.edges[index], edges[index]),
+    };
+    return readRates(rates, draft, source);
   }
 
   private job(node: GraphNode, found: ByRole): Job {
     const job: Job = { id: node.id };
-    const wcet = found.wcet ?? this.numericLabel(node);
-    if (wcet) job.wcet = this.times.read(wcet.value, wcet, node.line);
-    if (wcet?.key.toLowerCase() === 'weight') this.wcetsAreWeights = true;
-    if (!found.processor) return job;
-    const processor = nameOf(found.processor.value, found.processor.key, node.line, this.source);
-    if (this.graph.isLiteral) job.processor = processor;
-    else {
-      // pandas writes 1 as 1.0 in a column with gaps.
-      const name = processor.trim().replace(/^(-?\d+)\.0$/, '$1');
-      if (!PLACEHOLDER.test(name)) job.processor = name;
+    const stated = found.wcet ?? this.numericLabel(node);
+    const wcet = stated && this.times.read(stated.value, stated, node.line);
+    if (stated?.key.toLowerCase() === 'weight') this.wcetsAreWeights = true;
+    if (found.cores) this.refuseGang(node, found.cores);
+    const processors = found.processor ? this.processorsOf(node, found.processor) : [];
+    if (wcet !== undefined && processors.length > 1) {
+      job.options = processors.map((processor) => ({ processor, wcet }));
+      return job;
     }
+    if (wcet !== undefined) job.wcet = wcet;
+    if (processors.length > 0) job.processor = processors[0];
     return job;
   }
 
-  private numericLabel({ attributes }: GraphNode): { key: string; value: unknown } | undefined {
+  private processorsOf({ id, line }: GraphNode, attribute: Attribute): string[] {
+    if (this.graph.isLiteral) return [nameOf(attribute.value, attribute.key, line, this.source)];
+    const isAssigned = Object.hasOwn(this.source.options.assign ?? {}, id);
+    return isAssigned ? [] : this.processors.read(attribute, line);
+  }
+
+  private refuseGang({ id, line }: GraphNode, { key, value }: Attribute): void {
+    const count = isNumeric(value) ? Number(value) : NaN;
+    if (count === 1 || (typeof value === 'string' && PLACEHOLDER.test(value))) return;
+    const advice = `If ${quote(key)} names the processors that a job may run on, add --attribute affinity=${asArgument(key)}`;
+    if (!(count > 1)) return this.unread.note('jobs', key, line, `${advice}.`);
+    const cause = `${quote(key)}: the job ${quote(id)} needs ${count} cores at once, which dagline does not model. To give each job one all the same, add --attribute cores= with no name. ${advice}`;
+    throw this.source.error('UNSUPPORTED', line, cause);
+  }
+
+  private numericLabel({ attributes }: GraphNode): Stated | undefined {
     if (!this.graph.hasNumericLabels || this.isChosen('wcet')) return undefined;
     return isNumeric(attributes.label) ? { key: 'label', value: attributes.label } : undefined;
+  }
+
+  private warnOfLoneLabel(jobs: readonly Job[], found: readonly ByRole[]): void {
+    const labelled = jobs.findIndex(
+      ({ wcet, options }, index) => (wcet ?? options) !== undefined && !found[index].wcet,
+    );
+    if (labelled < 0 || !found.some(({ wcet }) => wcet)) return;
+    const cause = 'this job has no WCET but its label, which is read as one.';
+    this.source.warn(this.graph.nodes[labelled].line, cause);
   }
 
   private addWindow(job: Job, found: ByRole, line: Line): void {
@@ -143,14 +206,24 @@ class Interpreter {
     const deadline = this.time(found.deadline, line);
     if (release !== undefined) job.release = release;
     if (deadline !== undefined) job.deadline = deadline;
-    this.notePeriod(found.period, line);
+    if (!release || deadline === undefined) return;
+    const { key } = found.deadline!;
+    if (/^rel/i.test(key)) job.deadline = this.times.sum(release, deadline, line);
+    else if (this.source.options.periodic && !/abs/i.test(key)) {
+      const cause = `with --periodic, ${quote(key)} counts from time 0, not from ${quote(found.release!.key)}. A "relative_deadline" would count from there.`;
+      if (this.source.isNews(cause)) this.source.warn(line, cause);
+    }
   }
 
   private edge(edge: GraphEdge): Edge {
     const { from, to, line } = edge;
     const found = this.onEdges.read(edge);
+    const weight = this.weight(edge, found);
     const delay = this.time(found.delay, line);
-    const transfer = this.time(found.transfer ?? this.weight(edge, found), line);
+    const transfer = this.time(found.transfer ?? weight, line);
+    if (found.update && !this.source.options.periodic) {
+      this.unread.note('edges', found.update.key, line, 'Data flow is read with --periodic.');
+    }
     if (delay === undefined && transfer === undefined) return [from, to];
     const result: EdgeObject = { from, to };
     if (delay !== undefined) result.delay = delay;
@@ -162,35 +235,61 @@ class Interpreter {
    * `Weight` on an edge is a transfer time. In lower case it is Graphviz's hint for the layout,
    * unless the jobs have their WCETs under that name too.
    */
-  private weight(
-    { attributes, line }: GraphEdge,
-    found: ByRole,
-  ): Pick<Attribute, 'key' | 'value'> | undefined {
-    if (this.isChosen('transfer')) return undefined;
-    for (const key of ['Weight', 'WEIGHT', 'weight', 'cost', 'label']) {
-      const value = attributes[key];
-      if (value === undefined || value === '' || key === found.delay?.key) continue;
-      if (key[0] === 'W' || (key === 'weight' && this.wcetsAreWeights)) return { key, value };
-      if (found.delay || !isNumeric(value)) continue;
-      const advice = `If it is a transfer time, add --attribute transfer=${key}.`;
-      this.warnOnce(line, `the "${key}" of edges is not read. ${advice}`);
+  private weight({ attributes, line }: GraphEdge, found: ByRole): Stated | undefined {
+    if (this.source.options.attributes?.transfer === '') return undefined;
+    let weight: Stated | undefined;
+    for (const key of WEIGHTS) {
+      const value = attributes[key] ?? '';
+      if (value === '' || key === found.delay?.key) continue;
+      const taken = found.transfer ?? weight;
+      const isTransfer = key[0] === 'W' || (key === 'weight' && this.wcetsAreWeights);
+      if (isTransfer && !taken && !this.isChosen('transfer')) weight = { key, value };
+      else if (value === taken?.value || value === found.delay?.value) continue;
+      else if (key !== 'label' || isNumeric(value)) {
+        const advice = `If "${key}" is a transfer time, add --attribute transfer=${key}.`;
+        this.unread.note('edges', key, line, advice);
+      }
     }
-    return undefined;
+    return weight;
   }
 
-  private time(
-    attribute: Pick<Attribute, 'key' | 'value' | 'unit'> | undefined,
-    line: Line,
-  ): number | undefined {
+  private isUpdate(edge: GraphEdge): boolean {
+    const { update } = this.onEdges.read(edge);
+    if (!update) return false;
+    const word = typeof update.value === 'object' ? '' : describeValue(update.value);
+    if (/^"?(?:true|yes|1)"?$/i.test(word)) return true;
+    if (/^"?(?:false|no|0)"?$/i.test(word)) return false;
+    const cause = `${quote(update.key)}: expected true or false, received ${describeValue(update.value)}.`;
+    throw this.source.error('INVALID_INSTANCE', edge.line, cause);
+  }
+
+  /** A chain has no time between a write and a read. */
+  private noteUntimed(stated: GraphEdge, edge: Edge): void {
+    if (!('from' in edge)) return;
+    const found = this.onEdges.read(stated);
+    const transfer = found.transfer ?? this.weight(stated, found);
+    for (const attribute of [edge.delay && found.delay, edge.transfer && transfer]) {
+      if (!attribute) continue;
+      const advice = 'With --periodic, data flow takes no time.';
+      this.unread.note('data flow', attribute.key, stated.line, advice);
+    }
+  }
+
+  private time(attribute: Stated | undefined, line: Line): number | undefined {
     if (!attribute) return undefined;
     const { value } = attribute;
     if (typeof value === 'string' && NO_TIME.test(value)) return undefined;
     return this.times.read(value, attribute, line);
   }
 
-  private notePeriod(attribute: Attribute | undefined, line: Line): void {
-    const period = this.time(attribute, line);
-    if (period && !this.periods.has(period)) this.periods.set(period, line);
+  private period(attribute: Attribute | undefined, line: Line): number | undefined {
+    const value = attribute?.value;
+    // dag-gen-rnd writes -1 for a DAG without a period.
+    const isNone = typeof value === 'string' && (NO_TIME.test(value) || /^-1(?:\.0)?$/.test(value));
+    if (!attribute || isNone || value === -1) return undefined;
+    return this.source.options.periodic
+      ? this.times.readPeriod(value, attribute, line)
+      : this.times.read(value, attribute, line) || undefined;
   }
 
   private isChosen(role: AttributeRole): boolean {
@@ -210,10 +309,5 @@ class Interpreter {
       const cause = `${quote(name)} was chosen for the ${role}, but no ${role in EDGE_NAMES ? 'edge' : 'job'} has it.`;
       throw this.source.error('INVALID_OPTION', undefined, cause);
     }
-  }
-
-  private warnOnce(line: Line, cause: string): void {
-    if (!this.warned.has(cause)) this.source.warn(line, cause);
-    this.warned.add(cause);
   }
 }

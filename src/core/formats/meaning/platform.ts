@@ -2,7 +2,7 @@ import type { Instance, Job, Name, Processor } from '../../model/instance.js';
 import { MAX_OPTIONS } from '../../model/limits.js';
 import { listSome, nearest, quote } from '../../model/text.js';
 import type { Source } from '../input/source.js';
-import { fold } from './vocabulary.js';
+import { fold } from '../values/names.js';
 
 /** The processors that an instance lists or uses. */
 function processorsOf({ processors = [], jobs }: Instance): Set<string> {

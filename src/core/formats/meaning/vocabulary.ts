@@ -1,5 +1,5 @@
-import { distance } from 'fastest-levenshtein';
 import type { AttributeRole, ReadOptions } from '../options.js';
+import { fold } from '../values/names.js';
 import { type Field, unitOf } from '../values/times.js';
 
 /** The usual names of each role, folded, in ranks: one of an earlier rank wins over a later. */
@@ -16,10 +16,18 @@ export const JOB_NAMES: Vocabulary = {
   ],
   processor: [
     'processor processorid proc p core coreid cpu cpuid cpucore machine affinity',
-    'resource device pe',
+    'resource resourcename resourcenames device pe cpuaffinity coreaffinity cpuset allowedcores ' +
+      'allowedcpus allowedprocessors eligiblemachines eligibleprocessors',
+  ],
+  cores: [
+    'cores ncores numcores numberofcores corecount requiredcores coresrequired coresneeded cpus ' +
+      'ncpus numcpus cpucount processors numprocessors numberofprocessors nprocs numprocs gangsize',
   ],
   release: ['release releasetime offset arrival arrivaltime earlieststart'],
-  deadline: [`${DEADLINE} jobdeadline absolutedeadline due duedate latestfinish`],
+  deadline: [
+    `${DEADLINE} jobdeadline absolutedeadline due duedate latestfinish`,
+    'relativedeadline reldeadline',
+  ],
   period: ['period'],
 };
 
@@ -42,38 +50,21 @@ export const EDGE_NAMES: Vocabulary = {
   transfer: [
     'transfer transfertime communicationtime communication communicationcost comm commtime commcost',
   ],
+  update: ['isupdate'],
 };
 
 export const GRAPH_NAMES: Vocabulary = {
-  deadline: [`${DEADLINE} dagdeadline`, 'd'],
+  deadline: [`${DEADLINE} dagdeadline`, 'd relativedeadline'],
   period: ['period dagperiod', 't'],
 };
 
-/** Words in the name of something that would change the answer. */
-const WEIGHTY =
-  /deadline|release|offset|period(?!ic)|jitter|delay|latency|transfer|communicat|preempt|predecessor|successor|depend|firingprob|wcet|earliest|latest|^(?:[drt]|units?|phase|ready(?:time)?|starttime)$/;
-/** Names that matter on some element, and so on any. An edge's `weight` and `cost` have own rules. */
-const READ_ELSEWHERE = new Set(
-  Object.entries({ ...COLUMN_NAMES, ...EDGE_NAMES })
-    .flatMap(([role, ranks]) => (role === 'id' ? [] : ranks.join(' ').split(' ')))
-    .filter((name) => name !== 'weight' && name !== 'cost'),
-);
 /** A remark in brackets such as `(10 us)`, `(% of period)` or `(kcycles)`. */
 const SCALE = /[([][^)\]]*(?:[\d%]|\b[a-zµ]?s\b|sec|cycle|tick|hz\b)[^)\]]*[)\]]:?\s*$/i;
-const OFTEN_MISSPELT = ['deadline', 'release', 'offset', 'transfer', 'processor', 'predecessors'];
 
 /** What an attribute or a column means. */
 export interface Meaning extends Field {
   readonly role: AttributeRole;
   readonly rank: number;
-}
-
-/** A name without case, spaces and punctuation. */
-export function fold(name: string): string {
-  return name
-    .normalize('NFKC')
-    .toLowerCase()
-    .replace(/[^\p{L}\p{M}\p{N}]/gu, '');
 }
 
 /** Takes apart `WCET (ms)`, `wcet_us` and `Duration in s`, and drops a remark in brackets. */
@@ -112,15 +103,10 @@ export class Glossary {
     return this.cache.get(key);
   }
 
-  /** Whether a name without a meaning looks as if it should have had one. */
-  isSuspect(key: string): boolean {
-    const { word } = splitUnit(key);
-    if (this.usualMeaning(word)) return false;
-    return (
-      WEIGHTY.test(word) ||
-      READ_ELSEWHERE.has(word) ||
-      OFTEN_MISSPELT.some((known) => distance(known, word) <= (known.length > 7 ? 2 : 1))
-    );
+  /** Whether it is a usual name of a role for which the user asked to read none. */
+  isSwitchedOff(key: string): boolean {
+    const usual = this.usualMeaning(splitUnit(key).word);
+    return usual !== undefined && this.chosen?.[usual.role] === '';
   }
 
   private lookUp(key: string): Meaning | undefined {

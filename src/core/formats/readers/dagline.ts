@@ -20,22 +20,26 @@ export function readDagline(document: Document, source: Source): Draft {
     for (const key of keys) {
       const value = fields[key];
       if (typeof value !== 'string' || parseNumber(value)?.suffix !== '') continue;
-      fields[key] = times.read(value, { key }, () => document.lineOf([...path, key]));
+      const line = (): number | undefined => document.lineOf([...path, key]);
+      fields[key] = times[key === 'period' ? 'readPeriod' : 'read'](value, { key }, line);
     }
   };
   const root = document.value;
   if (isFields(root)) {
-    readTimes(root, ['deadline', 'version'], []);
+    readTimes(root, ['deadline', 'period', 'version'], []);
     if (typeof root.name === 'number') root.name = String(root.name);
     if (root.edges === null) delete root.edges;
     forEachItem(root.jobs, MAX_JOBS, (job, index) => {
-      readTimes(job, ['wcet', 'release', 'deadline'], ['jobs', index]);
+      readTimes(job, ['wcet', 'release', 'deadline', 'period', 'maxJitter'], ['jobs', index]);
       forEachItem(job.options, Infinity, (option, at) =>
         readTimes(option, ['wcet'], ['jobs', index, 'options', at]),
       );
     });
     forEachItem(root.edges, MAX_EDGES, (edge, index) =>
       readTimes(edge, ['delay', 'transfer'], ['edges', index]),
+    );
+    forEachItem(root.chains, Infinity, (chain, index) =>
+      readTimes(chain, ['maxAge', 'maxReaction'], ['chains', index]),
     );
     forEachItem(root.processors, Infinity, (processor) => {
       const { preemptive } = processor;

@@ -4,10 +4,8 @@ import { linesOf, type Source } from '../input/source.js';
 import type { Part } from '../meaning/draft.js';
 import { type Document, type Fields, isFields, partOf } from '../syntax/document.js';
 import { parseJson } from '../syntax/json.js';
-import { parseYaml } from '../syntax/yaml.js';
 import { readDagline } from './dagline.js';
-import { nodeLinkName, readNodeLink } from './node-link.js';
-import { readRtdag, rtdagName } from './rtdag.js';
+import { load } from './index.js';
 
 export function readJson(text: string, source: Source, firstLine = 1): Part[] {
   const document = parseJson(text, source, firstLine);
@@ -40,12 +38,12 @@ function readJsonLine(text: string, source: Source, line: number): Part[] {
 }
 
 export function readYaml(text: string, source: Source): Part[] {
-  return itemsOf(parseYaml(text, source), source)
+  return dagsIn(load.yaml().parseYaml(text, source), source)
     .filter(({ value }) => value !== null)
     .flatMap((document) => partsOf(document, source));
 }
 
-function itemsOf(list: Document, source: Source): Document[] {
+function dagsIn(list: Document, source: Source): Document[] {
   const items = list.value as unknown[];
   refuseMany('DAGs', items.length, undefined, source);
   return items.map((_, index) => partOf(list, index));
@@ -55,9 +53,10 @@ function itemsOf(list: Document, source: Source): Document[] {
 function partsOf(document: Document, source: Source): Part[] {
   const { value } = document;
   if (isFields(value) && !('jobs' in value) && holdsDags(value.tasks)) {
-    return itemsOf(partOf(document, 'tasks'), source).map(partFor);
+    load.nodeLink().warnOfTaskSetKeys(document, source);
+    return dagsIn(partOf(document, 'tasks'), source).map(partFor);
   }
-  return holdsDags(value) ? itemsOf(document, source).map(partFor) : [partFor(document)];
+  return holdsDags(value) ? dagsIn(document, source).map(partFor) : [partFor(document)];
 }
 
 function holdsDags(list: unknown): boolean {
@@ -77,11 +76,12 @@ function isRtdag(root: Fields): boolean {
 /** Recognises the convention by its keys. What fits none gets the errors of dagline's schema. */
 function partFor(document: Document): Part {
   const root = isFields(document.value) ? document.value : {};
-  if (!('jobs' in root) && isNodeLink(root)) {
-    return { name: nodeLinkName(root), read: (source) => readNodeLink(document, source) };
-  }
-  if (!('jobs' in root) && isRtdag(root)) {
-    return { name: rtdagName(root), read: (source) => readRtdag(document, source) };
+  if (!('jobs' in root)) {
+    if (isNodeLink(root)) return load.nodeLink().nodeLinkPart(document);
+    if (isRtdag(root)) return load.rtdag().rtdagPart(document);
+    if (isFields(root.workflow)) return load.workflow().workflowPart(document);
+    if ('jobset' in root)
+      return { read: (source) => load.jobSet().readJobSetList(document, source) };
   }
   return {
     name: typeof root.name === 'string' ? root.name : undefined,

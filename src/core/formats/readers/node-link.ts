@@ -1,18 +1,41 @@
 import { describeValue } from '../../model/text.js';
 import type { Source } from '../input/source.js';
-import type { Described } from '../meaning/attributes.js';
-import type { Draft } from '../meaning/draft.js';
-import { type GraphEdge, type GraphNode, interpretGraph, nameOf } from '../meaning/graph.js';
+import { type Described, nameOf } from '../meaning/attributes.js';
+import { isDescriptive } from '../meaning/descriptive.js';
+import type { Draft, Part } from '../meaning/draft.js';
+import {
+  type GraphEdge,
+  type GraphNode,
+  interpretGraph,
+  undirectedError,
+} from '../meaning/graph.js';
+import { Unread } from '../meaning/unread.js';
 import { type Document, type Fields, isFields } from '../syntax/document.js';
 
 const EDGE_LISTS = ['links', 'edges'];
+const STRUCTURE = [...EDGE_LISTS, 'nodes', 'directed', 'multigraph', 'graph'];
 
 /** The DAG's own attributes: networkx keeps them under `graph`, DAG-scheduling beside the lists. */
 function graphAttributesOf(root: Fields): Fields {
   return isFields(root.graph) ? { ...root, ...root.graph } : root;
 }
 
-export function nodeLinkName(root: Fields): string | undefined {
+export function nodeLinkPart(document: Document): Part {
+  const name = nodeLinkName(document.value as Fields);
+  return { name, read: (source) => readNodeLink(document, source) };
+}
+
+/** Beside the `tasks` of DAG-scheduling, no key reaches a DAG. */
+export function warnOfTaskSetKeys(document: Document, source: Source): void {
+  const unread = new Unread(source);
+  for (const key of Object.keys(document.value as Fields)) {
+    if (key === 'tasks' || isDescriptive(key)) continue;
+    unread.note('the model', key, () => document.lineOf([key]));
+  }
+  unread.report(false);
+}
+
+function nodeLinkName(root: Fields): string | undefined {
   const { name } = graphAttributesOf(root);
   return typeof name === 'string' || typeof name === 'number' ? String(name) : undefined;
 }
@@ -21,12 +44,11 @@ export function nodeLinkName(root: Fields): string | undefined {
  * networkx's node-link data, with `nodes` and `source` and `target`, or one task of
  * DAG-scheduling, which has the same shape with `vertices` and `from` and `to`.
  */
-export function readNodeLink(document: Document, source: Source): Draft {
+function readNodeLink(document: Document, source: Source): Draft {
   const root = document.value as Fields;
   const line = (): number | undefined => document.lineOf([]);
   if (![undefined, true, 'true', 'yes'].includes(root.directed as string)) {
-    const cause = 'the graph is undirected, so its edges do not say which job comes first.';
-    throw source.error('UNSUPPORTED', () => document.lineOf(['directed']), cause);
+    throw undirectedError(() => document.lineOf(['directed']), 'Write it from a DiGraph.', source);
   }
   const isNetworkx = 'nodes' in root;
   const edgeLists = EDGE_LISTS.filter((key) => key in root);
@@ -40,11 +62,13 @@ export function readNodeLink(document: Document, source: Source): Draft {
       throw source.error('UNKNOWN_KEY', () => document.lineOf([stray]), cause);
     }
   }
+  const idKey = source.options.attributes?.id || 'id';
   const nodes = itemsOf(document, isNetworkx ? 'nodes' : 'vertices', source).map(
-    ({ attributes, line }): GraphNode => {
-      const key = source.options.attributes?.id || 'id';
-      return { id: nameOf(attributes[key], key, line, source), attributes, line };
-    },
+    ({ attributes, line }): GraphNode => ({
+      id: nameOf(attributes[idKey], idKey, line, source),
+      attributes,
+      line,
+    }),
   );
   const edges = edgeLists
     .flatMap((key) => itemsOf(document, key, source))
@@ -55,11 +79,15 @@ export function readNodeLink(document: Document, source: Source): Draft {
       );
       return { from, to, attributes, line };
     });
-  warnOfNestedData(nodes, source);
-  warnOfNestedData(edges, source);
   const attributes = graphAttributesOf(root);
   const unit = typeof attributes.unit === 'string' ? attributes.unit : undefined;
-  return interpretGraph({ name: nodeLinkName(root), unit, attributes, line, nodes, edges }, source);
+  const known = {
+    jobs: [idKey],
+    edges: ['source', 'target', 'from', 'to'],
+    graph: isNetworkx ? STRUCTURE : [...STRUCTURE, 'vertices'],
+  };
+  const name = nodeLinkName(root);
+  return interpretGraph({ name, unit, attributes, line, nodes, edges, known }, source);
 }
 
 function refuseNestedEdges(document: Document, source: Source): void {
@@ -71,16 +99,8 @@ function refuseNestedEdges(document: Document, source: Source): void {
   throw source.error('UNKNOWN_KEY', () => document.lineOf(['graph', key]), cause);
 }
 
-function warnOfNestedData(items: readonly Described[], source: Source): void {
-  const nested = items.find(
-    ({ attributes: { data } }) => isFields(data) && Object.keys(data).length > 0,
-  );
-  if (!nested) return;
-  const cause = 'the attributes under "data" are not read. Move up any that bear on the schedule.';
-  source.warn(nested.line, cause);
-}
-
-function itemsOf(document: Document, key: string, source: Source): Described[] {
+/** The objects in the list under `key`, each with its line. */
+export function itemsOf(document: Document, key: string, source: Source): Described[] {
   const list = (document.value as Fields)[key] ?? [];
   if (!Array.isArray(list)) {
     const cause = `"${key}": expected a list, received ${describeValue(list)}.`;

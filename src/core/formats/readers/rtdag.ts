@@ -1,15 +1,37 @@
 import { describeValue } from '../../model/text.js';
 import { refuseMany } from '../input/limits.js';
-import type { Line, Source } from '../input/source.js';
-import type { Draft, Path } from '../meaning/draft.js';
-import { type GraphEdge, type GraphNode, interpretGraph, nameOf } from '../meaning/graph.js';
+import type { Source } from '../input/source.js';
+import { nameOf } from '../meaning/attributes.js';
+import type { Draft, Part, Path } from '../meaning/draft.js';
+import { type GraphEdge, type GraphNode, interpretGraph } from '../meaning/graph.js';
+import { Unread } from '../meaning/unread.js';
 import type { Document, Fields } from '../syntax/document.js';
 import { parseNumber } from '../values/numbers.js';
 
-/** They are read as lists, or only sound like constraints on jobs. */
-const RTDAG_ONLY = ['tasks_wcet', 'tasks_expected_wcet_ratio', 'tasks_rel_deadline', 'hyperperiod'];
+/** They are read as lists, or judged below. */
+const READ = [
+  'tasks_name',
+  'tasks_wcet',
+  'tasks_affinity',
+  'adjacency_matrix',
+  'tasks_type',
+  'cpus_freq',
+];
+/** They size rtdag's buffers and set up its dummy work, and constrain no job. */
+const HARNESS = (
+  'n_tasks n_edges n_cpus max_out_edges max_in_edges max_msg_len repetitions hyperperiod ' +
+  'tasks_expected_wcet_ratio tasks_matrix_size tasks_omp_target tasks_ticks_per_us ' +
+  'tasks_runtime tasks_rel_deadline'
+).split(' ');
 
-export function rtdagName({ dag_name }: Fields): string | undefined {
+export function rtdagPart(document: Document): Part {
+  return {
+    name: rtdagName(document.value as Fields),
+    read: (source) => readRtdag(document, source),
+  };
+}
+
+function rtdagName({ dag_name }: Fields): string | undefined {
   return typeof dag_name === 'string' ? dag_name : undefined;
 }
 
@@ -17,7 +39,7 @@ export function rtdagName({ dag_name }: Fields): string | undefined {
  * rtdag's parallel lists, in µs. `tasks_rel_deadline` and `tasks_runtime` configure Linux's
  * scheduler and constrain no job. The matrix holds bytes sent, which take no stated time.
  */
-export function readRtdag(document: Document, source: Source): Draft {
+function readRtdag(document: Document, source: Source): Draft {
   const root = document.value as Fields;
   const at =
     (...path: Path) =>
@@ -67,30 +89,25 @@ export function readRtdag(document: Document, source: Source): Draft {
     });
   });
 
-  warnOfSpeeds(root.cpus_freq, affinities, at('cpus_freq'), source);
-  const attributes = Object.fromEntries(
-    Object.entries(root).filter(([key]) => !RTDAG_ONLY.includes(key)),
-  );
+  const unread = new Unread(source);
+  if (differInSpeed(root.cpus_freq, affinities)) {
+    const advice = 'The cores in use differ in frequency, and the WCETs are not scaled.';
+    unread.note('the graph', 'cpus_freq', at('cpus_freq'), advice);
+  }
+  if ([root.tasks_type ?? []].flat().some((type) => type !== 'cpu')) {
+    const advice = 'A task for an accelerator is charged to its core; --assign FILE moves it.';
+    unread.note('the graph', 'tasks_type', at('tasks_type'), advice);
+  }
+  const known = { graph: [...READ, ...HARNESS] };
   const line = at('dag_deadline');
-  return interpretGraph(
-    { name: rtdagName(root), unit: 'µs', attributes, line, nodes, edges },
-    source,
-  );
+  const graph = { name: rtdagName(root), unit: 'µs', attributes: root, line, nodes, edges, known };
+  return interpretGraph(graph, source, unread);
 }
 
-function warnOfSpeeds(
-  frequencies: unknown,
-  affinities: unknown[],
-  line: Line,
-  source: Source,
-): void {
-  if (!Array.isArray(frequencies)) return;
+function differInSpeed(frequencies: unknown, affinities: unknown[]): boolean {
+  if (!Array.isArray(frequencies)) return false;
   const used = affinities.map((core) =>
     typeof core === 'number' ? (frequencies[core] as unknown) : undefined,
   );
-  if (new Set(used.filter((frequency) => frequency !== undefined)).size < 2) return;
-  source.warn(
-    line,
-    'the cores in use differ in frequency; the WCETs are read as written, not scaled.',
-  );
+  return new Set(used.filter((frequency) => frequency !== undefined)).size > 1;
 }

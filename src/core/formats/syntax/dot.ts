@@ -69,8 +69,9 @@ class GraphBuilder {
   private readonly nodes = new Map<string, DotNode>();
   /** That of the statement in hand. */
   private line: number;
-  /** In a strict graph, a repeated edge is the same edge. */
-  private readonly strictEdges?: Map<DotNode, Map<DotNode, DotEdge>>;
+  private readonly isStrict: boolean;
+  /** The edges that a later statement may mean again, by their ends and their key. */
+  private readonly namedEdges = new Map<string, DotEdge>();
 
   constructor(
     tree: Syntax,
@@ -82,8 +83,8 @@ class GraphBuilder {
     const [header, body] = childrenOf(tree);
     const words = [...childrenOf(header)];
     const line = (this.line = trees.lineAt(offsetOf(header)));
-    if (words[0].node.name === 'strict') this.strictEdges = new Map();
-    const [type, title] = words.slice(this.strictEdges ? 1 : 0);
+    this.isStrict = words[0].node.name === 'strict';
+    const [type, title] = words.slice(this.isStrict ? 1 : 0);
     const isDirected = type.node.firstChild!.name === 'digraph';
     const name = title && trees.valueOf(title);
     const parts = { nodes: [], edges: [], subgraphSettings: [] };
@@ -156,19 +157,23 @@ class GraphBuilder {
         this.spend(1);
         for (const to of groups[at]) {
           this.spend(cost);
-          const known = this.strictEdges?.get(from)?.get(to);
-          if (known) known.attributes = this.overlay(known.attributes, stated);
-          else this.addEdge(from, to, { from: from.id, to: to.id, attributes, line });
+          this.addEdge({ from: from.id, to: to.id, attributes, line }, stated);
         }
       }
     }
   }
 
-  private addEdge(from: DotNode, to: DotNode, edge: DotEdge): void {
+  /** An edge is an earlier one again if it has its `key`, or has none in a strict graph. */
+  private addEdge(edge: DotEdge, stated: Attributes): void {
+    const key = Object.hasOwn(stated, 'key') ? stated.key : undefined;
+    if (this.isStrict || key !== undefined) {
+      const [ends, name] = [[], [key]].map((rest) => JSON.stringify([edge.from, edge.to, ...rest]));
+      const known = this.namedEdges.get(key === undefined ? ends : name);
+      if (known) return void (known.attributes = this.overlay(known.attributes, stated));
+      if (key !== undefined) this.namedEdges.set(name, edge);
+      if (this.isStrict && !this.namedEdges.has(ends)) this.namedEdges.set(ends, edge);
+    }
     this.refuse('edges', this.graph.edges.push(edge));
-    if (!this.strictEdges) return;
-    const heads = this.strictEdges.get(from) ?? new Map<DotNode, DotEdge>();
-    this.strictEdges.set(from, heads.set(to, edge));
   }
 
   /** A subgraph's members, or a list of nodes. */

@@ -7,6 +7,9 @@ export const yamlLibrary = (): typeof import('js-yaml') =>
 export const csvLibrary = (): typeof import('csv-parse/sync') =>
   require('csv-parse/sync') as typeof import('csv-parse/sync');
 
+export const xmlLibrary = (): typeof import('@rgrove/parse-xml') =>
+  require('@rgrove/parse-xml') as typeof import('@rgrove/parse-xml');
+
 /** As much of Lezer's types as is used. The package's own would bring in those of the DOM. */
 export interface LezerNode {
   readonly name: string;

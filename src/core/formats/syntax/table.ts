@@ -14,8 +14,6 @@ const MAX_COLUMNS = 20_000;
 const MAX_ROW_BYTES = 16 * 2 ** 20;
 /** A row takes the parser about as long as this many cells. */
 const ROW_COST = 40;
-/** Spreadsheets can end in a million of these. */
-const EMPTY_ROW = /^[ ,;\t|]+$/gm;
 
 export interface Row {
   readonly line: number;
@@ -47,6 +45,27 @@ function clean(cell: string): string {
     : cell.trim();
 }
 
+/** Spreadsheets can end in a million rows of bare delimiters. Within a quoted cell, such a line is text. */
+function withoutEmptyRows(text: string, delimiter: string): string {
+  const marks = new RegExp(`^[ ,;\\t|]+$|(?:^|[${delimiter}]) *"`, 'gm');
+  let kept = '';
+  let from = 0;
+  for (let mark; (mark = marks.exec(text));) {
+    if (mark[0].endsWith('"')) marks.lastIndex = endOfQuoted(text, marks.lastIndex);
+    else {
+      kept += text.slice(from, mark.index);
+      from = marks.lastIndex;
+    }
+  }
+  return kept + text.slice(from);
+}
+
+function endOfQuoted(text: string, start: number): number {
+  let close = text.indexOf('"', start);
+  while (close >= 0 && text[close + 1] === '"') close = text.indexOf('"', close + 2);
+  return close < 0 ? text.length : close + 1;
+}
+
 /** Calls `visit` with each row that is not empty, up to the `most`th. */
 export function forEachRow(
   text: string,
@@ -60,7 +79,7 @@ export function forEachRow(
   let lastLine = 0;
   let lastEmpty = 0;
   try {
-    parse(text.replace(EMPTY_ROW, ''), {
+    parse(withoutEmptyRows(text, delimiter), {
       ...dialect(delimiter),
       to: most,
       on_record(record: string[], { lines, empty_lines }) {

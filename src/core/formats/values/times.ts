@@ -1,7 +1,8 @@
+import { inUnitsOf, lastDigitExponent } from '../../model/decimal.js';
 import { describeValue, quote } from '../../model/text.js';
 import type { Line, Source } from '../input/source.js';
 import type { DecimalMark } from '../options.js';
-import { doubleOf } from './digits.js';
+import { doubleOf, fitsDouble } from './digits.js';
 import { parseNumber, type WrittenNumber } from './numbers.js';
 
 const UNITS: readonly [unit: string, spellings: RegExp, powerOfTen?: number][] = [
@@ -53,16 +54,46 @@ export class Times {
   ) {}
 
   read(value: unknown, field: Field, line: Line): number {
+    return this.timeOf(this.decimalIn(value, field, line));
+  }
+
+  /** No rounding is safe for a period, since any would change which runs meet. */
+  readPeriod(value: unknown, field: Field, line: Line): number {
+    const decimal = this.decimalIn(value, field, line);
+    if (fitsDouble(decimal) && Number(decimal) > 0) return Number(decimal);
+    const cause = fitsDouble(decimal)
+      ? `expected a number above 0, received ${describeValue(value)}.`
+      : `${describeValue(value)} has more digits than dagline can keep, and a period is never rounded. Write it with at most 15.`;
+    throw this.source.error('INVALID_INSTANCE', line, `${quote(field.key)}: ${cause}`);
+  }
+
+  /** The exact sum of two times that were read. */
+  sum(a: number, b: number, line: Line): number {
+    const exponent = Math.min(lastDigitExponent(a), lastDigitExponent(b), 0);
+    const sum = `${inUnitsOf(exponent, a, 'down') + inUnitsOf(exponent, b, 'down')}e${exponent}`;
+    if (!this.source.file.hasLostDigits) return this.timeOf(sum);
+    const cause = 'a relative deadline cannot be added to its release: a time has over 15 digits.';
+    throw this.source.error('UNSUPPORTED', line, cause);
+  }
+
+  private timeOf(decimal: string): number {
+    if (!fitsDouble(decimal)) this.source.file.hasLostDigits = true;
+    return Math.abs(doubleOf(decimal));
+  }
+
+  /** The time as a plain decimal in the unit of the DAG, with all its digits. */
+  private decimalIn(value: unknown, field: Field, line: Line): string {
     const isText = typeof value === 'string' || typeof value === 'number';
     const number = isText ? parseNumber(String(value)) : undefined;
-    const unit = number?.suffix ? unitOf(number.suffix) : field.unit;
+    const unit = number?.suffix ? unitOf(number.suffix.replace(/^d$/, 'days')) : field.unit;
     if (number && (unit || !number.suffix)) {
       const exponent = number.exponent + (unit ? this.shiftFrom(unit, line) : 0);
-      const decimal = this.disambiguate(number, value, field, line);
-      const time = doubleOf(exponent === 0 ? decimal : `${decimal}e${exponent}`);
+      const digits = this.disambiguate(number, value, field, line);
+      const decimal = exponent === 0 ? digits : `${digits}e${exponent}`;
+      const time = doubleOf(decimal);
       if (!unit && time > 0 && !this.isDeclared) this.bare ??= { line, key: field.key };
       this.refuseBareAmongUnits();
-      if (time >= 0 && time < Infinity) return Math.abs(time);
+      if (time >= 0 && time < Infinity) return decimal;
     }
     const cause = `${quote(field.key)}: expected a number, zero or more, received ${describeValue(value)}.`;
     throw this.source.error('INVALID_INSTANCE', line, cause);

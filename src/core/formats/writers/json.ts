@@ -7,9 +7,11 @@ const KEY_ORDER = [
   'name',
   'unit',
   'deadline',
+  'period',
   'processors',
   'jobs',
   'edges',
+  'chains',
   'meta',
 ] as const;
 

@@ -2,6 +2,7 @@ import type { Source } from '../../input/source.js';
 import { COLUMN_NAMES, Glossary, type Meaning } from '../../meaning/vocabulary.js';
 import type { AttributeRole } from '../../options.js';
 import { DELIMITERS, previewRows, type Row } from '../../syntax/table.js';
+import { fold } from '../../values/names.js';
 
 export interface Header extends Row {
   readonly delimiter: string;
@@ -32,6 +33,18 @@ export function columnsOf({ meanings }: Header, ...roles: AttributeRole[]): numb
   return meanings
     .flatMap((meaning, column) => (meaning && roles.includes(meaning.role) ? [column] : []))
     .sort((a, b) => meanings[a]!.rank - meanings[b]!.rank);
+}
+
+/** Whether it heads a job set of the schedule-abstraction tool, in which two columns name a job. */
+export function isJobSet(header: Header): boolean {
+  const names = header.cells.map(fold);
+  const has = (...some: string[]): boolean => some.some((name) => names.includes(name));
+  return (
+    has('taskid') &&
+    has('jobid') &&
+    has('costmax', 'costperparallelism') &&
+    columnsOf(header, 'predecessors', 'successors').length === 0
+  );
 }
 
 export function isList(role?: AttributeRole): boolean {

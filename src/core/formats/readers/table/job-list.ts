@@ -1,9 +1,53 @@
 import { quote } from '../../../model/text.js';
 import type { Source } from '../../input/source.js';
-import { PLACEHOLDER } from '../../meaning/graph.js';
+import { PLACEHOLDER } from '../../meaning/attributes.js';
 
 /** Tried in turn, so that ids may hold a later separator if the list uses an earlier one. */
 const SEPARATORS = [/[;|\n；]/, /[,，、]/, /\s+/];
+
+/** As project plans write it: `3FS+2 days`. */
+const LINK = /^(.+?) ?(FS|SS|FF|SF) ?(?:([+-]) ?([\d.]+ ?[\p{L}%]*))?$/iu;
+const OTHER_KINDS: Record<string, string> = {
+  SS: 'start to start',
+  FF: 'finish to finish',
+  SF: 'start to finish',
+};
+
+function matchLink(item: string, ids: ReadonlySet<string>): RegExpExecArray | undefined {
+  const match = ids.has(item) || item.length > 1000 ? null : LINK.exec(item);
+  return match && ids.has(match[1]) ? match : undefined;
+}
+
+/** Whether an item of a list is a job, or a link to one. */
+export function namesJob(item: string, ids: ReadonlySet<string>): boolean {
+  return ids.has(item) || matchLink(item, ids) !== undefined;
+}
+
+/** The job that an item of a list names, and its delay. Only finish to start is an edge. */
+export function readLink(
+  item: string,
+  ids: ReadonlySet<string>,
+  line: number,
+  source: Source,
+): { id: string; delay?: string } {
+  const [, id = item, kind = 'FS', sign, delay] = matchLink(item, ids) ?? [];
+  const other = OTHER_KINDS[kind.toUpperCase()];
+  const fault = other
+    ? `is a link from ${other}`
+    : sign === '-'
+      ? 'lets a job start before the other ends'
+      : delay?.includes('%') && 'has a lag in per cent';
+  if (!fault) return { id, delay };
+  const cause = `${quote(item)} ${fault}. dagline models only finish to start, with a fixed delay of zero or more.`;
+  throw source.error('UNSUPPORTED', line, cause);
+}
+
+/** Where numbers may have decimal commas, `1FS+2,5` may be one link or two. */
+export function refuseAmbiguousLag(cell: string, line: number, source: Source): void {
+  if (!/FS ?\+ ?\d+,\d/i.test(cell)) return;
+  const cause = `in ${quote(cell)} the comma may be a decimal mark. Separate links with a comma and a space.`;
+  throw source.error('SYNTAX', line, cause);
+}
 
 /** The ids in a cell such as `a, b`, `a; b`, `a b` or `['a', 'b']`. Unknown ones are kept whole. */
 export function splitJobList(cell: string, ids: ReadonlySet<string>): string[] {
@@ -14,7 +58,7 @@ export function splitJobList(cell: string, ids: ReadonlySet<string>): string[] {
 
 function split(text: string, ids: ReadonlySet<string>, level: number): string[] {
   const trimmed = text.trim();
-  if (ids.has(trimmed)) return [trimmed];
+  if (namesJob(trimmed, ids)) return [trimmed];
   if (trimmed === '') return [];
   // Python quotes the items of a list, and pandas adds ".0" in a column with gaps.
   const bare = trimmed.replace(/^(['"])(.*)\1$/s, '$2').replace(/^(\d+)\.0$/, '$1');
@@ -22,7 +66,7 @@ function split(text: string, ids: ReadonlySet<string>, level: number): string[] 
   if (level === SEPARATORS.length) return [trimmed];
   const items = trimmed.split(SEPARATORS[level]).flatMap((item) => split(item, ids, level + 1));
   const isBySpace = level === SEPARATORS.length - 1;
-  return isBySpace && !items.some((item) => ids.has(item)) ? [trimmed] : items;
+  return isBySpace && !items.some((item) => namesJob(item, ids)) ? [trimmed] : items;
 }
 
 /** Refuses a cell such as `1,2` where that is one job, and `1` and `2` are jobs too. */

@@ -1,13 +1,13 @@
 import { listSome, quote } from '../../../model/text.js';
 import { refuseMany } from '../../input/limits.js';
 import type { Source } from '../../input/source.js';
-import { PLACEHOLDER } from '../../meaning/graph.js';
+import { PLACEHOLDER } from '../../meaning/attributes.js';
 import { Glossary, GRAPH_NAMES, isTime } from '../../meaning/vocabulary.js';
 import type { AttributeRole } from '../../options.js';
 import { forEachRow, type Row } from '../../syntax/table.js';
 import { parseNumber } from '../../values/numbers.js';
 import { unitOf } from '../../values/times.js';
-import { columnsOf, findHeader, type Header, isList } from './header.js';
+import { columnsOf, type Header, isList } from './header.js';
 
 const MAX_NAMED_COLUMNS = 1000;
 const COMMENT = /^(?:#|\/\/)/;
@@ -21,8 +21,7 @@ export interface Sheet {
 }
 
 /** Tells the rows of jobs from whatever else people put in a sheet. */
-export function readSheet(text: string, source: Source): Sheet {
-  const header = findHeader(text, source);
+export function readSheet(text: string, header: Header | undefined, source: Source): Sheet {
   if (!header) {
     const cause =
       'found no header such as "job, wcet, processor, predecessors". ' +
@@ -42,7 +41,7 @@ export function readSheet(text: string, source: Source): Sheet {
     else refuseMany('jobs', rows.push(row), row.line, source);
   });
   if (stray)
-    source.warn(stray.line, 'this row names no job, so it and any like it are passed over.');
+    source.drop(stray.line, 'this row names no job, so it and any like it are passed over.');
   if (rows.length > 0 && isTotal(rows.at(-1)!, rows.slice(0, -1), header)) {
     source.warn(rows.pop()!.line, 'this row is taken for a total, not a job.');
   }

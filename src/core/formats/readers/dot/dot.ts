@@ -1,29 +1,16 @@
-import type { Instance, Job } from '../../model/instance.js';
-import { quote } from '../../model/text.js';
-import type { Source } from '../input/source.js';
-import type { Draft, Part } from '../meaning/draft.js';
-import { interpretGraph } from '../meaning/graph.js';
-import { Glossary, GRAPH_NAMES, JOB_NAMES } from '../meaning/vocabulary.js';
-import { DAGLINE_MARK, unescapeDot } from '../syntax/dot-escapes.js';
-import { skipComments } from '../syntax/dot-mask.js';
-import {
-  type Attributes,
-  type DotElement,
-  type DotGraph,
-  type DotNode,
-  parseDot,
-} from '../syntax/dot.js';
-import { parseJson } from '../syntax/json.js';
-import { parseNumber } from '../values/numbers.js';
-import { readDagline } from './dagline.js';
-
-export function looksLikeDot(text: string): boolean {
-  const start = skipComments(text, 0);
-  const head = text.slice(start, start + 1000);
-  return /^(?:strict\s+)?(?:digraph(?:\s+[^\s:,;]|\s*[{"/])|graph\s*(?:\w+\s*|"[^"]*"\s*)?\{)/i.test(
-    head,
-  );
-}
+import type { Instance, Job } from '../../../model/instance.js';
+import { quote } from '../../../model/text.js';
+import type { Source } from '../../input/source.js';
+import type { Draft, Part } from '../../meaning/draft.js';
+import { isDescriptive } from '../../meaning/descriptive.js';
+import { interpretGraph, undirectedError } from '../../meaning/graph.js';
+import { Unread } from '../../meaning/unread.js';
+import { DAGLINE_MARK, unescapeDot } from '../../syntax/dot-escapes.js';
+import { type Attributes, type DotElement, type DotGraph, parseDot } from '../../syntax/dot.js';
+import { parseJson } from '../../syntax/json.js';
+import { readDagline } from '../dagline.js';
+import { infoNode, withSavedLabels } from './dag-scheduling.js';
+import { ON_EDGES, ON_GRAPHS, ON_NODES } from './graphviz.js';
 
 export function readDot(text: string, source: Source): Part[] {
   return parseDot(text, source).map((graph): Part => {
@@ -35,35 +22,41 @@ export function readDot(text: string, source: Source): Part[] {
   });
 }
 
-function readGraph(graph: DotGraph, source: Source, isLiteral = false): Draft {
-  if (!graph.isDirected) {
-    const cause =
-      'the graph is undirected, so its edges do not say which job comes first. Write "digraph" and "->".';
-    throw source.error('UNSUPPORTED', graph.line, cause);
-  }
-  warnOfDrawingTricks(graph, source);
+function readGraph(written: DotGraph, source: Source, isLiteral = false): Draft {
+  if (!written.isDirected) throw undirectedError(written.line, 'Write "digraph" and "->".', source);
+  warnOfDrawingTricks(written, source);
+  const unread = new Unread(source);
+  noteSubgraphSettings(written, unread);
+  const graph = isLiteral ? written : withSavedLabels(written, unread);
   const info = infoNode(graph);
   const nodes = graph.nodes.filter((node) => node !== info);
   const attributes = { ...graph.attributes, ...info?.attributes };
-  if (isLiteral) for (const key of [DAGLINE_MARK, 'processors']) delete attributes[key];
+  const known = {
+    jobs: isLiteral ? [...ON_NODES, 'options'] : ON_NODES,
+    edges: ON_EDGES,
+    graph: [
+      ...ON_GRAPHS,
+      ...(info ? ON_NODES : []),
+      ...(isLiteral ? [DAGLINE_MARK, 'processors'] : []),
+    ],
+  };
   const { line } = info ?? graph;
   const unit = attributes.unit || undefined;
   return interpretGraph(
-    { ...graph, nodes, attributes, line, unit, isLiteral, hasNumericLabels: !isLiteral },
+    { ...graph, nodes, attributes, line, unit, known, isLiteral, hasNumericLabels: !isLiteral },
     source,
+    unread,
   );
 }
 
-/** DAG-scheduling keeps the deadline and the period on a node `i` that is no job. */
-function infoNode({ nodes, edges }: DotGraph): DotNode | undefined {
-  const node = nodes.find(({ id }) => id === 'i');
-  if (!node || !(node.attributes.D || node.attributes.T)) return undefined;
-  const glossary = new Glossary(JOB_NAMES);
-  const isJob =
-    Object.entries(node.attributes).some(([key, value]) =>
-      key === 'label' ? parseNumber(value) : value && glossary.meaningOf(key)?.role === 'wcet',
-    ) || edges.some(({ from, to }) => from === 'i' || to === 'i');
-  return isJob ? undefined : node;
+function noteSubgraphSettings({ subgraphSettings }: DotGraph, unread: Unread): void {
+  const drawn = new Set([...ON_GRAPHS, ...ON_NODES]);
+  for (const { attributes, line } of subgraphSettings) {
+    for (const key in attributes) {
+      if (!attributes[key] || drawn.has(key) || isDescriptive(key)) continue;
+      unread.note('subgraphs', key, line, 'A subgraph passes on only what "node [...]" sets.');
+    }
+  }
 }
 
 /** Where the picture says something other than what is read. */
@@ -74,17 +67,6 @@ function warnOfDrawingTricks(graph: DotGraph, source: Source): void {
   if (odd) {
     const edge = `${quote(odd.from)} -> ${quote(odd.to)}`;
     source.warn(odd.line, `every edge counts as written, even ${edge}, which is drawn otherwise.`);
-  }
-  const glossaries = [GRAPH_NAMES, JOB_NAMES].map(
-    (names) => new Glossary(names, source.options.attributes),
-  );
-  for (const { attributes, line } of graph.subgraphSettings) {
-    const key = Object.keys(attributes).find(
-      (name) => attributes[name] && glossaries.some((glossary) => glossary.meaningOf(name)),
-    );
-    if (key === undefined) continue;
-    source.warn(line, `the ${quote(key)} of a subgraph is not read. Set it on the nodes.`);
-    return;
   }
 }
 
