@@ -29,7 +29,7 @@ export function readSource(onWarning: (message: string) => void): Instance[] {
   const names = nonPreemptive.value.split(',').flatMap((name) => name.trim() || []);
   if (names.length > 0) options.nonPreemptive = names.join() === 'all' ? 'all' : names;
   if (processors.value.trim()) options.processors = Number(processors.value);
-  if (periodic.checked) Object.assign(options, { periodic: true });
+  if (periodic.checked) options.periodic = true;
   return parseInstances(file.bytes ?? editor.value, options);
 }
 

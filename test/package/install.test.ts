@@ -1,6 +1,7 @@
 import { cpSync, existsSync, mkdirSync, readdirSync, rmSync, writeFileSync } from 'node:fs';
 import { join, relative } from 'node:path';
 import { pathToFileURL } from 'node:url';
+import { build } from 'esbuild';
 import { beforeAll, describe, expect, it } from 'vitest';
 import * as library from '../../src/index.js';
 import { EXAMPLE, ROOT, scratchFolder, start } from '../cli/dagline.js';
@@ -37,10 +38,10 @@ async function outputOf(cwd, command, env) {
   return stdout;
 }
 
-async function install(project, source, env) {
+async function install(project, args, env) {
   mkdirSync(project);
   writeFileSync(join(project, 'package.json'), '{ "private": true }');
-  await outputOf(project, ['npm', 'install', source], env);
+  await outputOf(project, ['npm', 'install', ...args], env);
 }
 
 const dagline = (...args) => ['node_modules/.bin/dagline', ...args];
@@ -64,11 +65,25 @@ describe('the packed tarball', () => {
     );
   });
 
-  describe('without a compiler', () => {
+  describe('with scripts off and no compiler', () => {
     const project = join(scratch, 'plain');
-    beforeAll(() => install(project, tarball, NO_COMPILER), INSTALL_TIMEOUT);
+    beforeAll(() => install(project, ['--ignore-scripts', tarball], NO_COMPILER), INSTALL_TIMEOUT);
 
-    it('solves through WASM', () => expectVerdicts(project, 'ilp', { solver: 'wasm' }));
+    it('searches through WebAssembly', () => expectVerdicts(project, 'search'));
+
+    it('solves the ILP through WebAssembly', () =>
+      expectVerdicts(project, 'ilp', { solver: 'wasm' }));
+
+    it('bundles for a browser', async () => {
+      const stdin = { contents: 'export { check } from "dagline";', resolveDir: project };
+      const { outputFiles } = await build({
+        stdin,
+        bundle: true,
+        platform: 'browser',
+        write: false,
+      });
+      expect(outputFiles[0].text).toContain('new Worker(');
+    });
 
     it('says how to get the addon', async () => {
       expect(await outputOf(project, dagline('doctor'))).toMatch(
@@ -121,13 +136,15 @@ describe('the packed tarball', () => {
     const project = join(scratch, 'native');
     // Where ccache is in use, this lets it reuse the checkout's build.
     const cache = { CCACHE_BASEDIR: project };
-    beforeAll(() => install(project, tarball, cache), INSTALL_TIMEOUT);
+    beforeAll(() => install(project, [tarball], cache), INSTALL_TIMEOUT);
 
-    it('builds the addon as it installs', () => expectVerdicts(project, 'search'));
+    it('builds the addon as it installs', async () => {
+      expect(await outputOf(project, dagline('doctor'))).toMatch(/ok +search /);
+    });
 
     it('builds the addon later on request', { timeout: INSTALL_TIMEOUT }, async () => {
       rmSync(join(project, 'node_modules', 'dagline', 'build', 'Release', 'dagline.node'));
-      expect(await outputOf(project, dagline('build'), cache)).toMatch(/ok +search/);
+      expect(await outputOf(project, dagline('build'), cache)).toMatch(/ok +search /);
     });
   });
 });
@@ -142,6 +159,13 @@ it('installs from a git URL', { timeout: INSTALL_TIMEOUT }, async () => {
     await outputOf(repository, [...git, ...step]);
   }
   const project = join(scratch, 'from-git');
-  await install(project, `git+${pathToFileURL(repository).href}`, NO_COMPILER);
-  await expectVerdicts(project, 'ilp', { solver: 'wasm' });
+  await install(project, [`git+${pathToFileURL(repository).href}`], NO_COMPILER);
+  await expectVerdicts(project, 'search');
+});
+
+it('says what to do if it was installed from git with scripts off', async () => {
+  const command = join(scratch, 'uncompiled', 'scripts', 'dagline.js');
+  cpSync(join(ROOT, 'scripts', 'dagline.js'), command);
+  const { code, stderr } = await run(scratch, ['node', command, 'doctor']);
+  expect([code, stderr]).toEqual([2, expect.stringContaining('npm pack')]);
 });

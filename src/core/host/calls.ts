@@ -1,8 +1,8 @@
 import { DaglineError } from '../model/errors.js';
-import type { Instance } from '../model/instance.js';
+import { type Instance, isPeriodic } from '../model/instance.js';
 import type { OptionRule, Settings } from '../model/options.js';
 import type { Reason, Result } from '../model/result.js';
-import type { Goal } from '../solve/request.js';
+import type { AnyRequest, Goal } from '../solve/request.js';
 import { CONCURRENCY_RULE } from './concurrency.js';
 import type { SolverOptions } from './solver.js';
 
@@ -29,12 +29,15 @@ export function closedError(): DaglineError {
 /** The result of a call that is cut off before it has begun. */
 export function nothingKnown(
   goal: Goal,
-  { deadline, unit }: Pick<Instance, 'deadline' | 'unit'>,
+  subject: Instance | AnyRequest,
   settings: Settings,
 ): Result {
+  const { deadline, unit } = subject;
+  // On a periodic instance `minimize` keeps the deadline too.
+  const repeats = 'jobs' in subject ? isPeriodic(subject) : 'periodic' in subject;
   const result: Result = { status: 'unknown', seconds: 0 };
   const judgedBy = settings.deadline ?? deadline;
-  if (goal === 'check' && judgedBy !== undefined) result.deadline = judgedBy;
+  if ((goal === 'check' || repeats) && judgedBy !== undefined) result.deadline = judgedBy;
   if (unit !== undefined) result.unit = unit;
   return result;
 }
