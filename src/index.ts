@@ -15,7 +15,7 @@ export const { compare } = lazily<typeof import('./node/compare.js')>(() =>
 export const { explain } = lazily<typeof import('./node/explain.js')>(() =>
   require('./node/explain.js'),
 );
-export const { readAssignment, readInstances } = lazily<
+export const { readAssignment, readInstances, readPrecedence } = lazily<
   typeof import('./node/files/read-instances.js')
 >(() => require('./node/files/read-instances.js'));
 export const { createSolver } = lazily<typeof import('./node/pool/solver.js')>(() =>

@@ -1,9 +1,9 @@
-import { type ChildProcess, spawn, spawnSync } from 'node:child_process';
+import { type ChildProcess, execFileSync, spawn, spawnSync } from 'node:child_process';
 import { once } from 'node:events';
 import { createReadStream } from 'node:fs';
 import { mkdtemp, open, rm, writeFile } from 'node:fs/promises';
 import { tmpdir } from 'node:os';
-import { join } from 'node:path';
+import { join, resolve } from 'node:path';
 import { createInterface } from 'node:readline';
 import { setFlagsFromString } from 'node:v8';
 import { runInNewContext } from 'node:vm';
@@ -15,7 +15,8 @@ import { median, printTable, type Suite, timed } from '../suite.js';
 
 type Row = (string | number)[];
 
-const MAIN = join(__dirname, '..', '..', 'dist', 'cli', 'main.js');
+const ROOT = join(__dirname, '..', '..');
+const mainOf = (root: string): string => join(root, 'dist', 'cli', 'main.js');
 const MIB = 2 ** 20;
 
 const isInstalled = (command: string): boolean => !spawnSync(command, ['--version']).error;
@@ -36,9 +37,14 @@ function expectVerdict(status: string, index: number): void {
 }
 
 /** Confined to the cores in `list` where that can be done, so that one core is really one. */
-function dagline(list: string, args: string[], stdout: number | 'ignore' = 'ignore'): ChildProcess {
+function dagline(
+  list: string,
+  args: string[],
+  stdout: number | 'ignore' = 'ignore',
+  root = ROOT,
+): ChildProcess {
   const confinement = isInstalled('taskset') ? ['taskset', '-c', list] : [];
-  const [command, ...rest] = [...confinement, process.execPath, MAIN, ...args];
+  const [command, ...rest] = [...confinement, process.execPath, mainOf(root), ...args];
   return spawn(command, rest, { stdio: ['ignore', stdout, 'pipe'] });
 }
 
@@ -48,11 +54,12 @@ async function batchRate(
   count: number,
   cores: string,
   args: string[],
+  root = ROOT,
 ): Promise<number> {
   const path = `${input}.out`;
   const output = await open(path, 'w');
   const [, seconds] = await timed(() =>
-    once(dagline(cores, ['batch', input, ...args], output.fd), 'exit'),
+    once(dagline(cores, ['batch', input, ...args], output.fd, root), 'exit'),
   );
   await output.close();
   let index = 0;
@@ -77,7 +84,7 @@ async function redisRate(input: string, count: number): Promise<number> {
   }
 }
 
-async function batchRows(rounds: number): Promise<Row[]> {
+async function batchRows(rounds: number, before?: string): Promise<Row[]> {
   const questions = atTheEdge('fifty');
   const count = rounds * questions.length;
   const folder = await mkdtemp(join(tmpdir(), 'dagline-throughput-'));
@@ -90,6 +97,15 @@ async function batchRows(rounds: number): Promise<Row[]> {
     const share = isInstalled('redis-server')
       ? (await redisRate(input, count)) / two
       : 'no redis-server';
+    const gains: Row[] = [];
+    if (before) {
+      const earlierOne = await batchRate(input, count, '0', ['--concurrency', '1'], before);
+      const earlierTwo = await batchRate(input, count, '0,1', ['--concurrency', '2'], before);
+      gains.push(
+        ['one core over the earlier release', one / earlierOne, 'at least 1.5'],
+        ['two cores over the earlier release', two / earlierTwo, 'at least 1.5'],
+      );
+    }
     return [
       [
         `batch of ${count} 50-job checks at the optimum and one below, one core: a second`,
@@ -97,12 +113,38 @@ async function batchRows(rounds: number): Promise<Row[]> {
         '',
       ],
       ['the same on two cores', Math.round(two), 'at least 5000'],
+      ...gains,
       ['two cores over one', two / one, 'at least 1.7'],
       ['two BullMQ workers over local, with Redis on the same two cores', share, 'at least 0.7'],
     ];
   } finally {
     await rm(folder, { recursive: true });
   }
+}
+
+/** The runs take turns, so that a change in the machine's load befalls all alike. */
+async function startRows(rounds: number, before?: string): Promise<Row[]> {
+  const example = join(ROOT, 'examples', 'example-1.json');
+  const starts: Record<string, (root: string) => string[]> = {
+    "require('dagline')": (root) => ['-e', `require(${JSON.stringify(resolve(root))})`],
+    'dagline check of Example 1': (root) => [mainOf(root), 'check', example],
+  };
+  const milliseconds = async (args: string[]): Promise<number> =>
+    1000 * (await timed(() => execFileSync(process.execPath, args)))[1];
+  const rows: Row[] = [];
+  for (const [name, argsOf] of Object.entries(starts)) {
+    const commands = [['-e', '0'], argsOf(ROOT), ...(before ? [argsOf(before)] : [])];
+    const times = commands.map((): number[] => []);
+    for (let round = 0; round < rounds; round++) {
+      for (const [index, args] of commands.entries()) times[index].push(await milliseconds(args));
+    }
+    const [bare, present, earlier] = times.map(median);
+    rows.push([`${name}, above bare Node: ms`, present - bare, '']);
+    if (!before) continue;
+    const share = (present - bare) / (earlier - bare);
+    rows.push(['the same over the earlier release', share, 'at most 0.5']);
+  }
+  return rows;
 }
 
 async function parseRows(rounds: number): Promise<Row[]> {
@@ -154,14 +196,15 @@ async function memoryRows(count: number): Promise<Row[]> {
 }
 
 export const suite: Suite = {
-  description: 'many easy checks: by library call, through batch and through BullMQ',
-  async run({ quick }) {
+  description: 'start-up, and many easy checks: by library call, through batch and through BullMQ',
+  async run({ quick, before }) {
     const rows = await parseRows(quick ? 10 : 100);
+    rows.push(...(await startRows(quick ? 3 : 41, before)));
     const absence = absenceOf('search');
     if (absence) console.log(`The other figures need the search, but ${absence.cause}.\n`);
     else
       rows.push(
-        ...(await batchRows(quick ? 3 : 500)),
+        ...(await batchRows(quick ? 3 : 500, before)),
         ...(await memoryRows(quick ? 10_000 : 1_000_000)),
       );
     printTable(['figure', 'measured', 'target'], rows);

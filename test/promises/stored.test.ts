@@ -1,5 +1,5 @@
 import { createHash } from 'node:crypto';
-import { cpSync, readFileSync } from 'node:fs';
+import { cpSync, readFileSync, writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
 import { minimize, readInstances, verify, verifyProof } from '../../src/index.js';
@@ -46,6 +46,8 @@ it.each(rowsOf('generated.jsonl'))('generate $flags keeps its bytes', async ({ f
 describe('a half-done batch', () => {
   const cwd = scratchFolder();
   cpSync(STORED, cwd, { recursive: true });
+  // The release passed over such a file.
+  writeFileSync(join(cwd, 'instances', 'drawing.gml'), 'graph [ ]');
   const input = readFileSync(join(STORED, 'batch', 'input.jsonl'), 'utf8');
 
   it('does not resume under an option that the release lacked', async () => {

@@ -3,7 +3,7 @@ import { answersInOrder } from '../../node/batch/in-order.js';
 import { inChunks } from '../../node/batch/input/chunks.js';
 import { entriesOfFiles } from '../../node/batch/input/entries.js';
 import { listFiles } from '../../node/batch/input/files.js';
-import { identityOf, journalPathOf } from '../../node/batch/output/journal.js';
+import { filesOfRun, identityOf, journalPathOf } from '../../node/batch/output/journal.js';
 import { ResultsFile } from '../../node/batch/output/results-file.js';
 import { ResultsStream } from '../../node/batch/output/results-stream.js';
 import { Tally } from '../../node/batch/output/tally.js';
@@ -31,6 +31,7 @@ export async function runBatch(input: string, flags: BatchFlags): Promise<number
   refuseSameFile({
     'the input': input,
     '--assign': flags.assign,
+    '--precedence': flags.precedence,
     '--out': out,
     'the resume file of --out': out && journalPathOf(out),
   });
@@ -47,7 +48,8 @@ export async function runBatch(input: string, flags: BatchFlags): Promise<number
     read,
     onWarning,
   });
-  const files = await listFiles(input, out);
+  const listed = await listFiles(input, out);
+  const files = out === undefined || restart ? listed : await filesOfRun(out, listed);
   const tally = new Tally();
   const output =
     out === undefined

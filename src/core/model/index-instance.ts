@@ -7,6 +7,9 @@ import { nearest, quote } from './text.js';
 import { topologicalOrder } from './topological-order.js';
 import { refuseAt, validateShape } from './validate.js';
 
+/** The parts of a `Dag` that an instance states. */
+export type Columns = Omit<Dag, 'incoming' | 'outgoing' | 'topologicalOrder'>;
+
 type Processors = Pick<Dag, 'processorIds' | 'preemptive'>;
 type Options = Pick<Dag, 'firstOption' | 'optionProcessor' | 'optionWcet'>;
 type Edges = Pick<Dag, 'edgeFrom' | 'edgeTo' | 'edgeDelay' | 'edgeTransfer'>;
@@ -34,14 +37,13 @@ export function indexWellShaped(instance: Instance): Dag | PeriodicDag {
   const jobIds = instance.jobs.map(({ id }) => String(id));
   const findJob = jobFinder(instance, numberJobs(instance, jobIds));
   const processors = new ProcessorTable(instance);
+  const { processorIds, preemptive } = processors;
   const { firstOption, optionProcessor, optionWcet } = indexOptions(instance, processors);
   const { edgeFrom, edgeTo, edgeDelay, edgeTransfer } = indexEdges(instance, findJob);
-  const incoming = groupBy(edgeTo, jobIds.length);
-  const outgoing = groupBy(edgeFrom, jobIds.length);
-  const dag = {
+  const dag = linkDag({
     jobIds,
-    processorIds: processors.processorIds,
-    preemptive: processors.preemptive,
+    processorIds,
+    preemptive,
     firstOption,
     optionProcessor,
     optionWcet,
@@ -52,11 +54,32 @@ export function indexWellShaped(instance: Instance): Dag | PeriodicDag {
     edgeTo,
     edgeDelay,
     edgeTransfer,
+  });
+  return withPeriods(instance, dag, findJob);
+}
+
+/** Adds what follows from the edges. Throws if they form a cycle. */
+export function linkDag(columns: Columns): Dag {
+  const { jobIds, edgeFrom, edgeTo } = columns;
+  const incoming = groupBy(edgeTo, jobIds.length);
+  const outgoing = groupBy(edgeFrom, jobIds.length);
+  return {
+    jobIds,
+    processorIds: columns.processorIds,
+    preemptive: columns.preemptive,
+    firstOption: columns.firstOption,
+    optionProcessor: columns.optionProcessor,
+    optionWcet: columns.optionWcet,
+    release: columns.release,
+    deadline: columns.deadline,
+    edgeFrom,
+    edgeTo,
+    edgeDelay: columns.edgeDelay,
+    edgeTransfer: columns.edgeTransfer,
     incoming,
     outgoing,
     topologicalOrder: topologicalOrder({ jobIds, edgeFrom, edgeTo, incoming, outgoing }),
   };
-  return withPeriods(instance, dag, findJob);
 }
 
 function numberJobs(instance: Instance, jobIds: readonly string[]): Map<string, number> {

@@ -1,11 +1,12 @@
 import type { Chain, EdgeObject, Instance, Job, JobOption, Processor } from './instance.js';
+import { MAX_EDGES, MAX_JOBS } from './limits.js';
 
 // The rules of `schema.ts` once more, as a short cut for valid input: it needs no zod, and makes no
 // copy. It only ever says yes early; the schema has the last word on the rest, and explains it.
 
 type Fields<Shape> = { readonly [Key in keyof Shape]?: unknown };
 
-/** True only for what the schema accepts, and for all such values that JSON can hold. */
+/** True only for what `validateShape` accepts. */
 export function hasPlainShape(input: unknown): input is Instance {
   if (!isObject<Instance>(input)) return false;
   for (const key in input) if (!INSTANCE_KEYS.has(key)) return false;
@@ -16,8 +17,8 @@ export function hasPlainShape(input: unknown): input is Instance {
     isOptionalTime(deadline) &&
     isOptionalPeriod(period) &&
     (processors === undefined || isListOf(processors, isProcessor)) &&
-    isListOf(jobs, isJob) &&
-    (edges === undefined || isListOf(edges, isEdge)) &&
+    isListOf(jobs, isJob, 0, MAX_JOBS) &&
+    (edges === undefined || isListOf(edges, isEdge, 0, MAX_EDGES)) &&
     (chains === undefined || isListOf(chains, isChain))
   );
 }
@@ -83,8 +84,13 @@ function isObject<Shape>(value: unknown): value is Fields<Shape> {
   return typeof value === 'object' && value !== null && !Array.isArray(value);
 }
 
-function isListOf(list: unknown, isItem: (item: unknown) => boolean, least = 0): boolean {
-  if (!Array.isArray(list) || list.length < least) return false;
+function isListOf(
+  list: unknown,
+  isItem: (item: unknown) => boolean,
+  least = 0,
+  most = Infinity,
+): boolean {
+  if (!Array.isArray(list) || list.length < least || list.length > most) return false;
   // `every` would skip the holes of a sparse array.
   for (let at = 0; at < list.length; at++) if (!isItem(list[at])) return false;
   return true;

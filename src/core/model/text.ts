@@ -1,5 +1,3 @@
-import { closest, distance } from 'fastest-levenshtein';
-
 const LONGEST_QUOTE = 80;
 const CONTROL_CHARACTERS = /[\p{Cc}\p{Zl}\p{Zp}\u202a-\u202e\u2066-\u2069]/gu;
 
@@ -41,6 +39,8 @@ export function describeValue(value: unknown): string {
 /** The known word that `word` is most likely a misspelling of. */
 export function nearest(word: string, known: readonly string[]): string | undefined {
   if (known.length === 0 || word.length > LONGEST_QUOTE) return undefined;
+  const { closest, distance } =
+    require('fastest-levenshtein') as typeof import('fastest-levenshtein');
   const candidate = closest(word.toLowerCase(), known);
   const edits = distance(word.toLowerCase(), candidate.toLowerCase());
   return edits <= Math.max(2, candidate.length / 2) ? candidate : undefined;

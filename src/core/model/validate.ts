@@ -48,9 +48,9 @@ const EXPECTED_ITEM: Record<string, string> = {
 
 /** Checks the shape of an instance. `indexInstance` checks how its parts fit together. */
 export function validateShape(input: unknown): asserts input is Instance {
+  if (hasPlainShape(input)) return;
   refuseLongList(input, 'jobs', MAX_JOBS);
   refuseLongList(input, 'edges', MAX_EDGES);
-  if (hasPlainShape(input)) return;
   const { error } = compiledSchema().safeParse(input);
   if (!error) return;
   // A misspelt key also shows up as a missing one, and the misspelling is the cause.

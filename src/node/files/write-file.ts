@@ -1,8 +1,8 @@
-import { createReadStream, createWriteStream, type Stats } from 'node:fs';
-import { type FileHandle, open, rename, rm, writeFile } from 'node:fs/promises';
+import { createReadStream, createWriteStream, fsync, type Stats } from 'node:fs';
+import { type FileHandle, open, rename, rm } from 'node:fs/promises';
 import { dirname, join } from 'node:path';
 import type { Writable } from 'node:stream';
-import { getSystemErrorMap } from 'node:util';
+import { getSystemErrorMap, promisify } from 'node:util';
 import { DaglineError } from '../../core/model/errors.js';
 import { printable } from '../../core/model/text.js';
 import { destinationOf } from './destination.js';
@@ -23,7 +23,7 @@ export function writeFileAtomically(path: string, content: Content): Promise<voi
   return writingTo(path, async () => {
     const destination = destinationOf(path);
     if (destination.kind === 'descriptor') await append(destination.descriptor, content);
-    else if (destination.kind !== 'replaceable') await writeFile(path, content);
+    else if (destination.kind !== 'replaceable') await overwrite(path, content);
     else await replace(destination.path, content, destination.existing);
   });
 }
@@ -73,8 +73,25 @@ export function writeTo(stream: Writable, bytes: string | Uint8Array): Promise<v
 
 async function append(descriptor: number, content: Content): Promise<void> {
   const stream = streamOfDescriptor(descriptor);
-  const isWhole = typeof content === 'string' || content instanceof Uint8Array;
-  for await (const bytes of isWhole ? [content] : content) await writeTo(stream, bytes);
+  for await (const bytes of piecesOf(content)) await writeTo(stream, bytes);
+}
+
+function piecesOf(content: Content): AsyncIterable<Uint8Array> | (string | Uint8Array)[] {
+  return typeof content === 'string' || content instanceof Uint8Array ? [content] : content;
+}
+
+/** Yarn's Plug'n'Play replaces `fs`. Its handles cannot `sync`, nor its `writeFile` iterate. */
+export function flush(file: FileHandle): Promise<void> {
+  return promisify(fsync)(file.fd);
+}
+
+async function fill(file: FileHandle, content: Content): Promise<void> {
+  for await (const bytes of piecesOf(content)) await file.writeFile(bytes);
+}
+
+async function overwrite(path: string, content: Content): Promise<void> {
+  const file = await open(path, 'w');
+  await fill(file, content).finally(() => file.close());
 }
 
 async function replace(path: string, content: Content, existing?: Stats): Promise<void> {
@@ -83,14 +100,14 @@ async function replace(path: string, content: Content, existing?: Stats): Promis
   try {
     let isAlike: boolean;
     try {
-      await writeFile(file, content);
+      await fill(file, content);
       isAlike = !existing || (await makeAlike(file, existing));
-      await file.sync();
+      await flush(file);
     } finally {
       await file.close();
     }
     if (!isAlike || !(await move(temporary, path))) {
-      await writeFile(path, createReadStream(temporary));
+      await overwrite(path, createReadStream(temporary));
     }
   } finally {
     await rm(temporary, { force: true });

@@ -1,3 +1,4 @@
+import { INTERRUPTED, LONGEST_TIMER_MS } from '../../core/host/calls.js';
 import { onAbort } from '../../core/host/on-abort.js';
 import type { Options, Settings } from '../../core/model/options.js';
 import type { Reason, Result } from '../../core/model/result.js';
@@ -11,13 +12,6 @@ import { ProcessDied, type SolverProcess } from './solver-process.js';
 
 /** How long past the time limit a process may take to hand in its result before it is killed. */
 const GRACE_MS = 250;
-/** A timer set for longer fires at once. */
-const LONGEST_TIMER_MS = 2 ** 31 - 1;
-
-const INTERRUPTED: Reason = {
-  kind: 'interrupted',
-  message: 'The run was interrupted before a verdict.',
-};
 
 export type Hooks = Pick<Options, 'signal' | 'interrupt' | 'onProgress'>;
 
@@ -139,11 +133,17 @@ export class Call {
     const { fallback, snapshot } = this;
     const latest = snapshot ? await fromSlices<Result>(snapshot) : fallback;
     // The process starts afresh, so if it had little time the brief attempt may still be ahead.
-    const result =
-      (fallback.makespan ?? Infinity) < (latest.makespan ?? Infinity) ? fallback : latest;
+    const result = costOf(fallback) < costOf(latest) ? fallback : latest;
     if (cause && result.status === 'unknown') result.reason = { ...cause };
     const now = performance.now();
     result.seconds = (now - (this.startedAt ?? now)) / 1000;
     return result;
   }
+}
+
+/** The makespan, or the latency that was minimized. A table that only has to exist costs nothing. */
+function costOf({ schedule, makespan = 0, minimized, chains }: Result): number {
+  if (!schedule) return Infinity;
+  if (!minimized) return makespan;
+  return chains?.find(({ id }) => id === minimized.chain)?.[minimized.latency] ?? Infinity;
 }

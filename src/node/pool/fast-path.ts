@@ -1,3 +1,4 @@
+import type { Dag } from '../../core/model/dag.js';
 import type { Instance } from '../../core/model/instance.js';
 import { answerRequest } from '../../core/solve/answer.js';
 import type { AnyRequest } from '../../core/solve/request.js';
@@ -18,6 +19,8 @@ export function isSmall(instance: Instance): boolean {
   if (jobs.length > MAX_JOBS) return false;
   let size = (instance.edges?.length ?? 0) + (instance.processors?.length ?? 0);
   for (const job of instance.jobs) size += job?.options?.length ?? 0;
+  const chains: unknown = instance.chains;
+  if (Array.isArray(chains)) for (const chain of instance.chains!) size += chain?.jobs?.length ?? 0;
   return !(size > MAX_OTHER_ITEMS);
 }
 
@@ -28,4 +31,10 @@ export function tryBriefly(request: AnyRequest, startedAt: number): Promise<Outc
   const brief =
     settings.threads === 1 ? request : { ...request, settings: { ...settings, threads: 1 } };
   return answerRequest(brief, { host: NODE_HOST, startedAt, effort: EFFORT });
+}
+
+/** If so, `isSmall` holds for its instance. */
+export function isSmallDag({ jobIds, processorIds, optionWcet, edgeFrom }: Dag): boolean {
+  const size = edgeFrom.length + processorIds.length + optionWcet.length;
+  return jobIds.length <= MAX_JOBS && size <= MAX_OTHER_ITEMS;
 }

@@ -10,11 +10,17 @@ const LENGTH_BYTES = 4;
 
 /** On the wire: the length of the rest, the length of the index, the index, the parts. */
 export function encodeFrame(head: unknown, parts: readonly Buffer[] = []): Buffer {
-  const index = Buffer.from(JSON.stringify([head, parts.map(({ length }) => length)]));
-  const frame = Buffer.concat([Buffer.alloc(2 * LENGTH_BYTES), index, ...parts]);
-  frame.writeUInt32LE(frame.length - LENGTH_BYTES, 0);
-  frame.writeUInt32LE(index.length, LENGTH_BYTES);
-  return frame;
+  return Buffer.concat(piecesOfFrame(head, parts));
+}
+
+/** A frame in pieces, to be written one after another. */
+export function piecesOfFrame(head: unknown, parts: readonly Buffer[]): Buffer[] {
+  const sizes = parts.map(({ length }) => length);
+  const opening = Buffer.from(' '.repeat(2 * LENGTH_BYTES) + JSON.stringify([head, sizes]));
+  const size = sizes.reduce((sum, each) => sum + each, opening.length);
+  opening.writeUInt32LE(size - LENGTH_BYTES, 0);
+  opening.writeUInt32LE(opening.length - 2 * LENGTH_BYTES, LENGTH_BYTES);
+  return [opening, ...parts];
 }
 
 export function decodeFrame<Head>(frame: Buffer): Message<Head> {

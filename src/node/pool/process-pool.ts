@@ -1,4 +1,5 @@
 import { join } from 'node:path';
+import { closedError } from '../../core/host/calls.js';
 import { DaglineError } from '../../core/model/errors.js';
 import { PACKAGE_ROOT } from '../package-root.js';
 import { ProcessDied, SolverProcess } from './solver-process.js';
@@ -25,10 +26,6 @@ interface Job {
   readonly reject: (error: unknown) => void;
   child?: SolverProcess;
   hasBegun?: boolean;
-}
-
-export function closedError(): DaglineError {
-  return new DaglineError('CLOSED', 'The solver is closed.');
 }
 
 /** Lends child processes, first come first served. They start on demand. */

@@ -2,7 +2,7 @@ import { type ChildProcess, spawn } from 'node:child_process';
 import type { Socket } from 'node:net';
 import { DaglineError } from '../../core/model/errors.js';
 import { printable } from '../../core/model/text.js';
-import { encodeFrame, frameReader, type Message } from './frames.js';
+import { frameReader, type Message, piecesOfFrame } from './frames.js';
 import { type Interim, type Order, ORDERS, REPLIES, type Reply } from './protocol.js';
 
 const STDERR = 2;
@@ -87,7 +87,12 @@ export class SolverProcess {
   ): Promise<readonly Buffer[]> {
     if (this.death) return Promise.reject(this.death);
     this.stderr = '';
-    this.pipes[ORDERS]?.write(encodeFrame({ ...order, native: process.env.DAGLINE_NATIVE }, parts));
+    const pipe = this.pipes[ORDERS];
+    const head = { ...order, native: process.env.DAGLINE_NATIVE };
+    // Corked, the pieces go out in one call and without a copy.
+    pipe?.cork();
+    for (const piece of piecesOfFrame(head, parts)) pipe?.write(piece);
+    pipe?.uncork();
     return new Promise((resolve, reject) => (this.exchange = { resolve, reject, onInterim }));
   }
 

@@ -1,12 +1,14 @@
 import { indexWellShaped } from '../../../core/model/index-instance.js';
-import { prepareRequest } from '../../../core/solve/request.js';
+import { type AnyRequest, prepareRequest } from '../../../core/solve/request.js';
 import type { Response } from '../../pool/child/serve.js';
-import { isSmall, tryBriefly } from '../../pool/fast-path.js';
+import { isSmall, isSmallDag, tryBriefly } from '../../pool/fast-path.js';
 import type { Message } from '../../pool/frames.js';
 import { errorData, type Order, settingsFromWire } from '../../pool/protocol.js';
 import { answerOf, deferral } from '../answer.js';
 import type { EntryHead, Question } from '../entry.js';
+import type { Label } from '../types.js';
 import { nameIn, parseEntry } from './parse-entry.js';
+import { type Scanned, scanInstance } from './scan/scan.js';
 
 export interface AttemptOrder extends Order {
   readonly kind: 'attempt';
@@ -25,22 +27,47 @@ export async function attempt({ head, parts }: Message<AttemptOrder>): Promise<R
 }
 
 async function attemptEntry(
-  { goal, settings, reading }: Question,
+  question: Question,
   { label, error, isRead }: EntryHead,
   text: Buffer,
 ): Promise<Buffer> {
   if (error) return answerOf(label, { status: 'error', error });
   const startedAt = performance.now();
   try {
-    const warn = (message: string): void => void (label.warnings ??= []).push(message);
-    const instance = await parseEntry(text, isRead ? undefined : reading, warn);
-    label.name = instance.name;
-    if (!isSmall(instance)) return deferral(label);
-    const request = prepareRequest(goal, instance, settings, indexWellShaped(instance));
+    const applied = isRead ? undefined : question.reading;
+    const scanned = applied ? undefined : scanInstance(text);
+    const request =
+      scanned && isSmallDag(scanned.dag)
+        ? requestOfScanned(question, scanned, label)
+        : await requestOfText({ ...question, reading: applied }, text, label);
+    if (!request) return deferral(label);
     const outcome = await tryBriefly(request, startedAt);
     return outcome?.isFinal ? answerOf(label, outcome.result) : deferral(label);
   } catch (thrown) {
     label.name ??= nameIn(text);
     return answerOf(label, { status: 'error', error: errorData(thrown) });
   }
+}
+
+function requestOfScanned(
+  { goal, settings }: Question,
+  scanned: Scanned,
+  label: Label,
+): AnyRequest {
+  const { name, unit, deadline, dag } = scanned;
+  label.name = name;
+  return prepareRequest(goal, { unit, deadline, jobs: [] }, settings, dag);
+}
+
+/** Gives `undefined` for an instance that is too large for a brief attempt. */
+async function requestOfText(
+  { goal, settings, reading }: Question,
+  text: Buffer,
+  label: Label,
+): Promise<AnyRequest | undefined> {
+  const warn = (message: string): void => void (label.warnings ??= []).push(message);
+  const instance = await parseEntry(text, reading, warn);
+  label.name = instance.name;
+  if (!isSmall(instance)) return undefined;
+  return prepareRequest(goal, instance, settings, indexWellShaped(instance));
 }

@@ -8,7 +8,7 @@ import { storedFileAt } from '../../files/same-file.js';
 
 const JSON_LINES = ['.jsonl', '.ndjson'];
 /** In a folder, other files are taken to be notes, charts and the like. */
-const INSTANCE_FILES = [
+const FIRST_EXTENSIONS = [
   ...JSON_LINES,
   '.json',
   '.yaml',
@@ -21,6 +21,9 @@ const INSTANCE_FILES = [
   '.jsp',
   '',
 ];
+/** The first release passed these over, so its runs resume without them. */
+const LATER_EXTENSIONS = ['.gml', '.graphml', '.amxmi', '.stg', '.fjs'];
+const INSTANCE_FILES = [...FIRST_EXTENSIONS, ...LATER_EXTENSIONS];
 const SNIFFED_BYTES = 2 ** 20;
 
 export interface InputFile {
@@ -55,6 +58,10 @@ export async function listFiles(path: string, skipped?: string): Promise<InputFi
   } catch (error) {
     throw fileError('read', path, error);
   }
+}
+
+export function isListedByFirstRelease({ file = '' }: InputFile): boolean {
+  return !LATER_EXTENSIONS.includes(extname(file).toLowerCase());
 }
 
 /** Sorted by code unit, which is the same on every machine and so lets a run resume anywhere. */

@@ -1,11 +1,11 @@
 import { createHash } from 'node:crypto';
 import { appendFileSync, createReadStream } from 'node:fs';
-import { readFile, truncate } from 'node:fs/promises';
+import { readFile, stat, truncate } from 'node:fs/promises';
 import { DaglineError } from '../../../core/model/errors.js';
 import { printable } from '../../../core/model/text.js';
 import { writeFileAtomically } from '../../files/write-file.js';
 import type { Entry, Question } from '../entry.js';
-import { fileError, type InputFile } from '../input/files.js';
+import { fileError, type InputFile, isListedByFirstRelease } from '../input/files.js';
 
 const SIGNATURE = 'dagline-resume 1';
 const DIGEST_DIGITS = 32;
@@ -27,6 +27,8 @@ export interface Identity {
   readonly options: Record<string, unknown>;
   /** The digest of all input files. Absent for a pipe. */
   readonly input?: string;
+  /** Which extensions counted in a folder. The first release left this out. */
+  readonly listing?: number;
 }
 
 interface Span {
@@ -41,6 +43,26 @@ export async function identityOf(
   const fixed = Object.fromEntries(FIXED_SETTINGS.map((key) => [key, settings[key]]));
   const options = { minimize: goal === 'minimize', ...fixed, ...reading };
   if (files.some(({ size }) => size === undefined)) return { options };
+  return { options, input: await digestOfFiles(files), listing: 2 };
+}
+
+/** Those of `files` that the run in `resultsPath` is about. That is all, unless it is an old one. */
+export async function filesOfRun(resultsPath: string, files: InputFile[]): Promise<InputFile[]> {
+  const fewer = files.filter(isListedByFirstRelease);
+  if (fewer.length === files.length) return files;
+  const hasResults = await stat(resultsPath).then(
+    ({ size }) => size > 0,
+    () => false,
+  );
+  if (!hasResults) return files;
+  const text = await readFile(journalPathOf(resultsPath), 'utf8').catch(() => '');
+  const earlier = parseIdentity(text.split('\n', 2)[1]);
+  // A run on all of today's extensions says so: to it, a further file is a change of the input.
+  const isOld = earlier && !earlier.listing && earlier.input === (await digestOfFiles(fewer));
+  return isOld ? fewer : files;
+}
+
+async function digestOfFiles(files: readonly InputFile[]): Promise<string> {
   const hash = createHash('sha256');
   for (const { path, file, size } of files) {
     hash.update(JSON.stringify([file, size]));
@@ -52,7 +74,7 @@ export async function identityOf(
       // The batch itself reports a file that cannot be read.
     }
   }
-  return { options, input: hash.digest('hex') };
+  return hash.digest('hex');
 }
 
 export function journalPathOf(resultsPath: string): string {

@@ -2,7 +2,7 @@ import { constants, fstatSync, writeSync } from 'node:fs';
 import { type FileHandle, open } from 'node:fs/promises';
 import { DaglineError } from '../../../core/model/errors.js';
 import { printable } from '../../../core/model/text.js';
-import { refuseUnwritable } from '../../files/write-file.js';
+import { flush, refuseUnwritable } from '../../files/write-file.js';
 import { type Answer, statusOf } from '../answer.js';
 import type { Entry } from '../entry.js';
 import { fileError } from '../input/files.js';
@@ -83,7 +83,7 @@ export class ResultsFile {
 
   async close(): Promise<void> {
     try {
-      await this.handle.sync();
+      await flush(this.handle);
     } finally {
       await this.handle.close();
     }

@@ -72,7 +72,10 @@ export async function runWorker(url: string, options: WorkerOptions): Promise<vo
     } finally {
       client.off('ready', greet);
       const isForced = client.status !== 'ready' || !worker.isRunning();
-      await Promise.all([briefly(worker.close(isForced)), signal.aborted && pool.close()]);
+      await Promise.all([
+        briefly(worker.close(isForced)),
+        signal.aborted ? pool.close() : Promise.resolve(),
+      ]);
     }
     await sleep(RECOVERY.runRetryDelay, undefined, { signal }).catch(() => {});
   }
