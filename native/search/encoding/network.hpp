@@ -67,6 +67,9 @@ struct Network {
   int time_count = 0;
   int first_guard = 0;
 
+  // For each variable, whether it is a time and no flag. Empty unless slides are to be looked for.
+  std::vector<bool> is_time;
+
   // Each variable's number in a proof, and the first rule number that is still free.
   std::vector<std::int64_t> proof_names;
   RuleId next_rule = 1;

@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "search/propagation/slide.hpp"
+
 namespace dagline::search {
 namespace {
 
@@ -26,6 +28,8 @@ Solver::Solver(const Network& network, Pace& pace, Random& random, Seat seat)
       next_rule_(network.next_rule + seat.index),
       nogood_capacity_(kFirstNogoodCapacity) {
   pace.work += 10 * (network.lower.size() + network.differences.size());
+  if (!network.is_time.empty())
+    propagator_.on_creep = [this](int since) { return LearnSlide(since); };
   for (const Nogood& nogood : network.nogoods) {
     AddAtRoot(nogood, NogoodStore::kPermanent);
     pace.work += 10;
@@ -85,6 +89,19 @@ void Solver::Learn() {
   } else {
     trail_.Push(!nogood.atoms[0], nogoods_.Add(trail_, nogood, lesson.glue, is_shared));
   }
+}
+
+bool Solver::LearnSlide(int since) {
+  const auto explain = [this](int position, Atom needed, std::vector<Atom>& atoms) {
+    return propagator_.Explain(trail_[position].cause, needed, position, atoms);
+  };
+  std::optional<Slide> slide = SlideFinder(network_, trail_, since, explain).Find();
+  if (!slide) return false;
+  Nogood& nogood = slide->nogood;
+  nogood.rule = std::exchange(next_rule_, next_rule_ + seat_.count);
+  if (seat_.proof != nullptr) seat_.proof->Statement("slide", slide->Statement(network_));
+  trail_.Push(!nogood.atoms[0], nogoods_.Add(trail_, nogood, Count(nogood.atoms), false));
+  return true;
 }
 
 void Solver::Assume(Atom atom) {

@@ -62,6 +62,7 @@ class Solver {
   void AddAtRoot(const Nogood& nogood, int glue);
   void SettleRoot(bool is_consistent);
   void Learn();
+  bool LearnSlide(int since);
   void Backtrack(int level);
   bool WantsRestart() const;
   void Restart();

@@ -22,6 +22,8 @@ class NetworkReader {
     network_.next_rule = TimeOf(counts[2]);
     network_.lower = TimesOf(lists_.Next());
     network_.proof_names = TimesOf(lists_.Next(network_.VariableCount()));
+    for (const double flag : lists_.Next(network_.VariableCount()))
+      network_.is_time.push_back(flag != 0);
     ForEachRecord(5, [this](auto numbers) { AddDifference(numbers); });
     ForEachRecord(2, [this](auto numbers) { AddToNogood(numbers); });
     ForEachRecord(8, [this](auto numbers) { AddTask(numbers); });

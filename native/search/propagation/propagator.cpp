@@ -7,6 +7,7 @@ namespace dagline::search {
 namespace {
 
 constexpr int kChangesPerCycleCheck = 1000;
+constexpr int kFirstPatience = 400;
 
 }  // namespace
 
@@ -57,7 +58,10 @@ bool Propagator::Propagate() {
   conflict_.atoms.clear();
   conflict_.steps.clear();
   next_cycle_check_ = trail_.size() + kChangesPerCycleCheck;
+  run_start_ = trail_.size();
+  patience_ = kFirstPatience;
   while (true) {
+    if (on_creep) CheckForCreep();
     if (!PropagateChanges()) return false;
     if (next_awake_ == awake_.size()) break;
     const int processor = awake_[next_awake_++];
@@ -99,6 +103,17 @@ void Propagator::Notify(Reader reader) {
   if (reader.task == Reader::kAnyTask) return;
   finders_[reader.processor].NoteNarrowed(reader.task);
   narrowed_.emplace_back(next_change_, reader);
+}
+
+void Propagator::CheckForCreep() {
+  const int length = trail_.size() - run_start_;
+  if (length < patience_) return;
+  if (on_creep(trail_.size() - length / 2)) {
+    run_start_ = trail_.size();
+    patience_ = kFirstPatience;
+  } else {
+    patience_ = length + length / 2;
+  }
 }
 
 void Propagator::Wake(int processor) {

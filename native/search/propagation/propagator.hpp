@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <utility>
 #include <vector>
 
@@ -33,6 +34,10 @@ class Propagator {
   bool PropagateThoroughly();
   const Conflict& conflict() const { return conflict_; }
 
+  // Is called when bounds have long kept changing since a position, and tells whether it raised
+  // one.
+  std::function<bool(int since)> on_creep;
+
   // To be called when the trail has shrunk.
   void Rewind();
 
@@ -48,6 +53,7 @@ class Propagator {
   };
 
   bool PropagateChanges();
+  void CheckForCreep();
   bool ExplainFailure();
   void Notify(Reader reader);
   void Wake(int processor);
@@ -68,6 +74,9 @@ class Propagator {
   bool has_guards_;
   int next_change_ = 0;
   int next_cycle_check_ = 0;
+  // Where the present run of changes began, and how long it may get before `on_creep` hears of it.
+  int run_start_ = 0;
+  int patience_ = 0;
   Conflict conflict_;
 };
 

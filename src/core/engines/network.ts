@@ -15,8 +15,9 @@ export interface Network {
   nextRule: number;
   /** For each side. */
   readonly lower: number[];
-  /** For each variable: its number in a proof, and the value to try first. */
+  /** For each variable: its number in a proof, 1 unless it is a flag, and the value to try first. */
   readonly proofNames: number[];
+  readonly isTime: number[];
   readonly targets: number[];
   /** From, to, lag, the guarding literal, and the rule. */
   readonly differences: number[];
@@ -59,6 +60,7 @@ export function searchNetwork(search: CompiledSearch, task: NetworkTask): Networ
     [network.timeCount, network.decidedCount, network.nextRule],
     network.lower,
     network.proofNames,
+    network.isTime,
     network.differences,
     network.nogoods,
     network.tasks,

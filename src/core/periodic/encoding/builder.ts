@@ -28,6 +28,7 @@ export class NetworkBuilder {
     nextRule: 1,
     lower: [0, 0],
     proofNames: [0],
+    isTime: [1],
     targets: [0],
     differences: [],
     nogoods: [],
@@ -47,14 +48,17 @@ export class NetworkBuilder {
 
   /** Gives the new variable's side. */
   variable(least: number, most: number, target: number, name = this.nextName++): number {
-    const { lower, proofNames, targets } = this.network;
+    const { lower, proofNames, isTime, targets } = this.network;
     lower.push(least, -most);
     proofNames.push(name);
+    isTime.push(1);
     return 2 * (targets.push(target) - 1);
   }
 
   flag(target: boolean, name?: number): number {
-    return this.variable(0, 1, Number(target), name);
+    const side = this.variable(0, 1, Number(target), name);
+    this.network.isTime[side / 2] = 0;
+    return side;
   }
 
   nameOf(literal: number): number {

@@ -61,7 +61,7 @@ export class Refutation<Entry> {
   }
 
   private declare(line: Line): void {
-    const entry = this.theory.declaration(line);
+    const entry = this.theory.declaration(line, this.known);
     ensure(line.count > 0, 'the ID is missing');
     ensure(this.lemmas.length === 0, 'declarations must stand outside lemmas');
     this.remember(line.numbers[0], entry);

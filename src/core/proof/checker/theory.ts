@@ -19,5 +19,5 @@ export interface Theory<Entry> {
   /** Reads a step of the theory's own. False if it is no such step. */
   readStep(line: Line, known: Registry<Entry>): boolean;
   /** What the line declares under the ID that is its first number. Throws if it declares nothing. */
-  declaration(line: Line): Rule | Entry;
+  declaration(line: Line, known: Registry<Entry>): Rule | Entry;
 }

@@ -6,6 +6,7 @@ import type { Registry, Theory } from '../theory.js';
 import { PeriodicAxioms } from './axioms.js';
 import { isOverloaded, Task } from './demand.js';
 import type { PeriodicFacts } from './facts.js';
+import { deriveSlide } from './slide.js';
 import { Variables } from './variables.js';
 
 /** What holds of a table that repeats every hyperperiod and keeps all limits. */
@@ -50,11 +51,12 @@ export class PeriodicTheory implements Theory<Task> {
     return true;
   }
 
-  declaration(line: Line): Rule | Task {
+  declaration(line: Line, known: Registry<Task>): Rule | Task {
     const { facts } = this;
     const option = (count: number): number => facts.graph.option(line.exactly(count)[1]);
     if (line.word === 'task') return new Task(facts, option(3), line.numbers[2]);
     if (line.word === 'load') return new Task(facts, option(2));
+    if (line.word === 'slide') return deriveSlide(line, this.variables, known);
     return this.axioms.ruleOf(line);
   }
 }

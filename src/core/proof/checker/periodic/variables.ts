@@ -14,10 +14,12 @@ export class Variables {
   private readonly originSides = new Map<number, number[]>();
   private readonly orders = new Map<number, readonly [Run, Run]>();
   private readonly crossings = new Map<number, number>();
+  /** The variables that stay as they are when a table is moved in time. */
+  private readonly flags = new Set<number>();
 
   constructor(private readonly facts: PeriodicFacts) {
     const { graph, dag, period, deadline } = facts;
-    this.add(0, 0);
+    this.addFlag(0, 0);
     dag.runCount.forEach((count, job) => {
       for (let run = 0; run < count; run++) {
         const [least, most] = [
@@ -28,7 +30,11 @@ export class Variables {
         this.add(least, most);
       }
     });
-    for (const job of graph.jobOf) this.add(graph.isPinned(job) ? 1 : 0, 1);
+    for (const job of graph.jobOf) this.addFlag(graph.isPinned(job) ? 1 : 0, 1);
+  }
+
+  isTime(side: number): boolean {
+    return !this.flags.has(side >> 1);
   }
 
   tieRigid(job: number): void {
@@ -87,7 +93,7 @@ export class Variables {
   /** The next variable is 1 exactly if the first run ends by the start of the second. */
   declareOrder(variable: number, first: Run, second: Run): void {
     ensure(2 * variable === this.state.sideCount, 'the variable is not the next unused one');
-    this.add(0, 1);
+    this.addFlag(0, 1);
     this.orders.set(variable, [first, second]);
   }
 
@@ -99,13 +105,19 @@ export class Variables {
 
   /** The next variable is 1 exactly if the ends of the edge run on different processors. */
   declareCrossing(edge: number): void {
-    this.crossings.set(this.add(0, 1) / 2, edge);
+    this.crossings.set(this.addFlag(0, 1) / 2, edge);
   }
 
   edgeOfCrossing(variable: number): number {
     const edge = this.crossings.get(variable);
     ensure(edge !== undefined, 'the variable was not declared by "crossing"');
     return edge;
+  }
+
+  private addFlag(least: number, most: number): number {
+    const side = this.add(least, most);
+    this.flags.add(side / 2);
+    return side;
   }
 
   private add(least: number, most: number): number {
