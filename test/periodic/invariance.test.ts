@@ -7,7 +7,9 @@ const shifted = (system) => mapTimes(system, (time) => time + 2777, ['release', 
 const scaled = (system) => mapTimes(system, (time) => Number(`${7 * time}e-4`));
 
 function renamed(system) {
-  const copy = JSON.parse(JSON.stringify(system).replaceAll(/"t(\d)"/g, (_, digit) => `"job ${9 - digit}"`));
+  const copy = JSON.parse(
+    JSON.stringify(system).replaceAll(/"t(\d)"/g, (_, digit) => `"job ${9 - digit}"`),
+  );
   return Object.fromEntries(Object.entries(copy).map(([key, list]) => [key, list.toReversed()]));
 }
 
@@ -21,7 +23,11 @@ describeBackends(['search'], () => {
       statuses.push(best.status);
       expect(['optimal', 'infeasible'], `seed ${seed}`).toContain(best.status);
       const least = leastOf(best);
-      for (const [change, expected] of [[shifted, least], [renamed, least], [scaled, least && Number(`${7 * least}e-4`)]]) {
+      for (const [change, expected] of [
+        [shifted, least],
+        [renamed, least],
+        [scaled, least && Number(`${7 * least}e-4`)],
+      ]) {
         const other = await solveWithProof('minimize', change(system), options);
         expect([other.status, leastOf(other)], `seed ${seed}`).toEqual([best.status, expected]);
       }

@@ -16,7 +16,8 @@ const proofOf = (...lines) => ['dagline-proof 2', 'tick 1 0', ...lines].join('\n
 async function expectRefused(feasible, text, copies) {
   const random = new Random(text.length, 0);
   const texts = Array.from({ length: copies }, () => mutate(text, (count) => random.below(count)));
-  for (const each of [text, ...texts]) expect((await judge(feasible, each)).valid, each).toBe(false);
+  for (const each of [text, ...texts])
+    expect((await judge(feasible, each)).valid, each).toBe(false);
 }
 
 describeBackends(['search'], () => {
@@ -43,7 +44,10 @@ describeBackends(['search'], () => {
       expect(status).toBe('infeasible');
       expect(text).toMatch(/^slide /m);
       await expectRefused(at(338.65), text, 20);
-      const further = text.replaceAll(/^(slide \d+) (\d+)/gm, (_, head, far) => `${head} ${2 * far}`);
+      const further = text.replaceAll(
+        /^(slide \d+) (\d+)/gm,
+        (_, head, far) => `${head} ${2 * far}`,
+      );
       expect((await judge(at(338.649999), further)).valid).toBe(false);
     });
 
@@ -58,7 +62,8 @@ describeBackends(['search'], () => {
         { ...result, status: 'infeasible' },
         { ...(await solve('check', stack)), minimized: options },
       ];
-      for (const other of others) expect((await judge(stack, text, { result: other })).valid).toBe(false);
+      for (const other of others)
+        expect((await judge(stack, text, { result: other })).valid).toBe(false);
       expect((await judge(stack, text)).valid).toBe(false);
       const tighter = withLimit(stack, 'odometry', 'age', 67.016);
       expect((await judge(tighter, text)).verdict).toBe('infeasible');
@@ -73,7 +78,10 @@ describeBackends(['search'], () => {
     const result = { ...table, minimized: { chain: 'goal', latency: 'reaction' } };
     const chain = system.chains.findIndex(({ id }) => id === 'goal');
     const claim = text.replace(/^periodic$/m, `periodic ${chain} 1 10`);
-    expect(await judge(system, claim, { result })).toMatchObject({ valid: false, proved: { lowerBound: 10 } });
+    expect(await judge(system, claim, { result })).toMatchObject({
+      valid: false,
+      proved: { lowerBound: 10 },
+    });
     expect((await solve('check', at(10.5))).status).toBe('feasible');
   });
 });

@@ -23,12 +23,19 @@ export function mediumSystem(seed: number) {
   });
   const edges = jobs
     .slice(1)
-    .flatMap((job, index) => job.period === jobs[index].period && random.oneIn(2) ? [{ from: jobs[index].id, to: job.id, transfer: random.below(20) }] : []);
+    .flatMap((job, index) =>
+      job.period === jobs[index].period && random.oneIn(2)
+        ? [{ from: jobs[index].id, to: job.id, transfer: random.below(20) }]
+        : [],
+    );
   const chain = () => Array.from({ length: random.between(2, 4) }, () => pick(jobs).id);
   return {
     processors: [{ id: 'a' }, { id: 'b', preemptive: !random.oneIn(3) }],
     jobs,
     edges,
-    chains: [{ id: 'goal', jobs: chain() }, { id: 'other', jobs: chain(), maxReaction: 16_000 }],
+    chains: [
+      { id: 'goal', jobs: chain() },
+      { id: 'other', jobs: chain(), maxReaction: 16_000 },
+    ],
   };
 }
