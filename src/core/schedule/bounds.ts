@@ -33,7 +33,10 @@ export interface Bounds {
   readonly obstacle?: Obstacle;
 }
 
-/** The critical path, and the demand on each processor and on all together. */
+/**
+ * The critical path, and the demand on each processor and on all together. The search would find
+ * these bounds too, but it cannot name the obstacle, and it takes twice as long on a small check.
+ */
 export function computeBounds(problem: Problem, limit: number): Bounds {
   const start = earliestStarts(problem);
   const bounds = boundsWithin(problem, { start, finish: latestFinishes(problem, limit) });

@@ -24,6 +24,9 @@ export function meetsDeadlines(timetable: Timetable, limit: number): boolean {
  * the finish times of any valid schedule, no job finishes later than it did there.
  *
  * Without `chosen`, each job takes the option on which it finishes first.
+ *
+ * The search has a dispatcher too. Its plans are rebuilt with this one, so that no time in a result
+ * rests on an engine's word.
  */
 export function dispatch(
   problem: Problem,

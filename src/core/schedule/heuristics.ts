@@ -35,6 +35,7 @@ export function isBetter(candidate: Timetable, other: Timetable): boolean {
     : candidate.tardiness < other.tardiness;
 }
 
+/** Every engine starts from it, and an easy check needs no more: the search would take far longer. */
 export function firstSchedule(problem: Problem, limit: number): Timetable {
   const byDueDates = dueDateModification(problem, limit);
   if (!hasChoices(problem)) return byDueDates;
@@ -65,7 +66,8 @@ function turnedOrder(turned: Problem, { order, stretches, firstStretch }: Timeta
 
 /**
  * Pushes all jobs as late as they can go and then as early, for as long as that helps and
- * `isEnough` does not object. Each pass closes gaps that the one before left.
+ * `isEnough` does not object. Each pass closes gaps that the one before left. The search has passes
+ * of its own; these serve the ILP and `compare`, and spare many a small check the call.
  */
 export function improveByPasses(
   problem: Problem,
