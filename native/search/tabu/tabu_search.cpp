@@ -19,7 +19,15 @@ constexpr int kLastGrowingRound = 6;
 // Of the distance between random members: how far apart members must be as a round begins.
 constexpr double kFirstSpacing = 0.3;
 constexpr int kSurvivors = 1;
+
+constexpr double kLeastShare = 0.02;
 constexpr double kMostShare = 6;
+// A job shop of this size is as much for the tabu search as for the exact one.
+constexpr double kEvenJobs = 225;
+constexpr double kMostJobsAtFullShare = 2000;
+constexpr double kStepsUntilWarm = 500.0 * Pace::kStepsPerMillisecond;
+// The share falls once the search has gone on for so many times as long as the best schedule took.
+constexpr double kHope = 4;
 
 struct Round {
   int members;
@@ -44,10 +52,23 @@ bool TabuSearch::Suits(const Problem& problem) {
                       [&](const Option& option) { return problem.preemptive[option.processor]; });
 }
 
+// The exact search proves job shops of 100 jobs at once and those of 300 hardly ever, and choices
+// make a problem harder for it. On thousands of jobs a move costs too much.
 double TabuSearch::Share(const Problem& problem, std::int64_t work) {
-  const double size = Count(problem.jobs) / 200.0;
-  const double seconds = static_cast<double>(work) / (1000.0 * Pace::kStepsPerMillisecond);
-  return std::clamp(size * size * (0.4 + 4 * seconds), 0.05, kMostShare);
+  const double jobs = Count(problem.jobs);
+  const double hardness = jobs * Count(problem.options) / (kEvenJobs * kEvenJobs);
+  const double warmth = std::min(1.0, 0.1 + static_cast<double>(work) / kStepsUntilWarm);
+  const double cost = std::max(1.0, jobs / kMostJobsAtFullShare);
+  return std::max(kLeastShare, std::min(hardness * hardness, kMostShare) * warmth / (cost * cost));
+}
+
+// Without a schedule, or long without a better one, what is missing may well be a proof.
+double TabuSearch::LeastShare() const {
+  const double share = Share(problem_, pace_.work);
+  if (record_ == kNever) return std::min(share, 1.0);
+  const double hope =
+      (kHope * static_cast<double>(record_at_) + kStepsUntilWarm) / static_cast<double>(pace_.work);
+  return share * std::clamp(hope * hope, 1 / (2 * kMostShare), 1.0);
 }
 
 TabuSearch::TabuSearch(const Problem& problem, const Plan& hint, Board& board, Random& random,
@@ -96,14 +117,19 @@ void TabuSearch::FollowBoard() {
       elite_.Add(*best);
     }
   }
-  record_ = best->makespan;
+  NoteRecord(best->makespan);
+}
+
+void TabuSearch::NoteRecord(Time makespan) {
+  if (makespan < record_) record_at_ = pace_.work;
+  record_ = makespan;
 }
 
 bool TabuSearch::Post(const Plan& plan) {
   ChargeDispatch(problem_, pace_);
   Schedule schedule = Dispatch(problem_, plan);
   const bool is_gain = schedule.meets_deadlines && schedule.makespan <= board_.limit();
-  if (is_gain) record_ = schedule.makespan;
+  if (is_gain) NoteRecord(schedule.makespan);
   board_.PostSchedule(std::move(schedule));
   return is_gain;
 }

@@ -27,9 +27,12 @@ class TabuSearch {
 
   // Works until the pace has counted up to `until`, and tells whether it beat the board's best.
   bool Run(std::int64_t until);
+  // `Share`, in the light of how the search has gone.
+  double LeastShare() const;
 
  private:
   void FollowBoard();
+  void NoteRecord(Time makespan);
   bool Post(const Plan& plan);
   void EndWalk();
   Schedule FirstSchedule(const Plan& hint);
@@ -47,8 +50,9 @@ class TabuSearch {
   TwoWayProblem view_;
   TabuWalk walk_;
   Elite elite_;
-  // The shortest schedule that a walk has posted or started from.
+  // The shortest schedule seen on the board, and the work done by then.
   Time record_ = kNever;
+  std::int64_t record_at_ = 0;
   int round_ = 0;
   int walks_in_round_ = 0;
   double first_spread_ = 0;
