@@ -1,7 +1,7 @@
 import { readFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { beforeEach, describe, expect, it, vi } from 'vitest';
-import { explain, type Instance, verify } from '../../src/index.js';
+import { explain, type Instance, parseInstances, verify } from '../../src/index.js';
 import { check, minimize } from '../../src/node/check.js';
 import { dagline, EXAMPLE as EXAMPLE_FILE, scratchFolder } from '../cli/dagline.js';
 import { BEYOND_BOUNDS, EXAMPLE } from '../proof/support.js';
@@ -75,6 +75,36 @@ describe('an infeasible instance', () => {
   });
 });
 
+describe('the least lateness', () => {
+  // 7 of work by 5: with "A" first "B" is 2 late, and with "B" first "A" is 3 late.
+  const DUE = 'Job,Duration,Machine,Due date,Predecessors\nA,4,lathe,4,\nB,3,lathe,5,\n';
+
+  it('comes with a schedule that reaches it', async () => {
+    const [instance] = parseInstances(DUE, { format: 'csv' });
+    const { lateness, lateJobs, leastLate, sentences } = await explain(instance);
+    expect([lateness, lateJobs]).toEqual([exactly(2), [{ job: 'B', by: 2 }]]);
+    expect(sentences).toContain('At best the deadlines are missed by 2.');
+    const jobs = instance.jobs.map((job) => ({ ...job, deadline: job.deadline! + 2 }));
+    expect(verify({ jobs }, leastLate!)).toEqual({ valid: true, violations: [] });
+  });
+
+  it('is printed with that schedule', async () => {
+    const { code, stdout } = await dagline(['explain', '-', '--format', 'csv'], { input: DUE });
+    expect(code).toBe(1);
+    expect(stdout).toMatch(/missed by 2[^]*A +lathe +0 +4\n +B +lathe +4 +7 +2\n/);
+  });
+
+  it('is not moved by jobs that nothing waits for, nor by a deadline far away', async () => {
+    const jobs = [
+      { id: 'free', wcet: 100, processor: 'P' },
+      { id: 'far', wcet: 1, processor: 'P', deadline: 1e30 },
+      { id: 'end', wcet: 0.3, processor: 'P', deadline: 0.1 },
+    ];
+    const { lateness, leastLate } = await explain({ jobs });
+    expect([lateness, leastLate?.makespan]).toEqual([exactly(0.2), 101.3]);
+  });
+});
+
 describe('a feasible instance', () => {
   it('has exact decimals for its slack and headroom', async () => {
     const explanation = await explain({ jobs: onOne(0.1, 0.2), deadline: 0.45 });
@@ -116,6 +146,26 @@ describe('a feasible instance', () => {
       expect(exact).toBe(false);
       expect(value).toBeLessThanOrEqual(0.2838320516115129);
       expect(value).toBeCloseTo(0.2838320516115129, 7);
+    }
+  });
+
+  it('has the factor 1 where large times leave no room', async () => {
+    const jobs = [{ id: 'a', wcet: 12345678901, processor: 'p', deadline: 12345678901 }];
+    const { factor, sentences } = await explain({ jobs });
+    expect(factor).toEqual({ value: 1, exact: false });
+    expect(sentences.join(' ')).not.toContain('any factor');
+  });
+
+  it.each([
+    ['0.30000000000000000001', '0.3'],
+    ['1e-400', '0'],
+  ])('promises no room in the digits that the reader gave %s', async (deadline, wcet) => {
+    const job = `"id":"a","wcet":${wcet},"processor":"p"`;
+    const due = `"deadline":${deadline}`;
+    for (const text of [`{${due},"jobs":[{${job}}]}`, `{"jobs":[{${job},${due}}]}`]) {
+      const { slack, headroom } = await explain(parseInstances(text)[0]);
+      const none = { value: 0, exact: false };
+      expect([slack, ...headroom!]).toMatchObject([none, none]);
     }
   });
 

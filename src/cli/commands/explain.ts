@@ -31,7 +31,8 @@ async function run(file: string, flags: Flags): Promise<void> {
   const text = flags.json ? compactJson(explanation) : await describeExplanation(explanation);
   process.stdout.write(`${text}\n`);
 
-  const { status, deadline, reason, best, conflict, unit, seconds } = explanation;
+  const { status, deadline, reason, conflict, unit, seconds } = explanation;
+  const best = explanation.best ?? explanation.leastLate;
   if (flags.chart !== undefined) {
     const verdict = { status, deadline, reason, unit, seconds };
     const result = status === 'feasible' ? { ...best, ...verdict } : verdict;

@@ -1,4 +1,5 @@
 import { inUnitsOf, lastDigitExponent, type Rounding } from '../model/decimal.js';
+import { LEAST_EXPONENT } from '../model/long-digits.js';
 import type { Variant, WholeVariant } from './variant.js';
 
 /** The last deadline has at most so many digits on a grid. */
@@ -24,16 +25,15 @@ export function gridOf(given: Variant, extraDigits = 0): Grid {
   const finite = [...deadlines, given.limit].filter(Number.isFinite);
   const last = finite.reduce((latest, time) => Math.max(latest, time), 0);
 
-  let needed = 0;
   const { optionWcet, release, edgeDelay, edgeTransfer } = given;
+  let finest = Infinity;
   for (const times of [optionWcet, release, edgeDelay, edgeTransfer, finite]) {
-    for (const time of times) {
-      if (!Number.isInteger(time)) needed = Math.min(needed, lastDigitExponent(time));
-    }
+    for (const time of times) finest = Math.min(finest, lastDigitExponent(time));
   }
+  const needed = (finest === Infinity ? 0 : finest) - extraDigits;
   const magnitude = Math.ceil(Math.log10(last));
-  const isExact = magnitude - (needed - extraDigits) <= MOST_DIGITS;
-  const exponent = isExact ? needed - extraDigits : magnitude - ROUNDED_DIGITS;
+  const isExact = magnitude - needed <= MOST_DIGITS && needed >= LEAST_EXPONENT;
+  const exponent = isExact ? needed : Math.max(magnitude - ROUNDED_DIGITS, LEAST_EXPONENT);
 
   const steps = (time: number, rounding: Rounding): number =>
     time === 0 || time === Infinity ? time : Number(inUnitsOf(exponent, time, rounding));

@@ -1,19 +1,20 @@
 import { nextTurn } from '../host/next-turn.js';
 import type { Calls } from '../host/solver.js';
+import { DaglineError } from '../model/errors.js';
+import type { Instance } from '../model/instance.js';
+import type { Options } from '../model/options.js';
 import type { Plan } from '../model/plan.js';
 import type { Result } from '../model/result.js';
 import type { ExplainOptions } from './explanation.js';
-import { instanceOf, marginOf, type Variant, type WholeVariant } from './variant.js';
+import { marginOf, type WholeVariant } from './variant.js';
 
 /** A shorter solve would be over before its process has started. */
-const LEAST_SECONDS = 0.5;
+export const LEAST_SECONDS = 0.5;
 /** How long the work between solves may hold up the event loop. */
 const TURN_MS = 10;
 
 /** The many solves of one explanation, under its one time limit. */
 export class Inquiry {
-  /** Whether some "infeasible" or "optimal" so far came from an ILP solver. */
-  usedFloatingPoint = false;
   private readonly endsAt: number;
   private turnBegan = performance.now();
 
@@ -21,7 +22,6 @@ export class Inquiry {
     private readonly calls: Calls,
     private readonly options: ExplainOptions,
     timeLimit: number,
-    private readonly unit?: string,
   ) {
     this.endsAt = performance.now() + timeLimit * 1000;
   }
@@ -46,12 +46,16 @@ export class Inquiry {
     return Math.min(this.secondsLeft, Math.max(LEAST_SECONDS, this.secondsLeft / count));
   }
 
-  check(variant: Variant, seconds: number): Promise<Result> {
-    return this.solve('check', variant, seconds);
+  async check(instance: Instance, seconds: number): Promise<Result> {
+    return this.calls.check(instance, this.optionsFor(seconds));
   }
 
-  minimize(variant: Variant, seconds: number): Promise<Result> {
-    return this.solve('minimize', variant, seconds);
+  async minimize(
+    instance: Instance,
+    seconds: number,
+    goal?: Pick<Options, 'chain' | 'latency'>,
+  ): Promise<Result> {
+    return this.calls.minimize(instance, { ...this.optionsFor(seconds), ...goal });
   }
 
   /** Whether a plan that is known already shows the variant to be feasible. It costs no solve. */
@@ -59,16 +63,27 @@ export class Inquiry {
     return (await this.hasTime()) && marginOf(variant, plan) >= 0;
   }
 
-  private async solve(goal: keyof Calls, variant: Variant, seconds: number): Promise<Result> {
-    const timeLimit = Math.min(seconds, this.secondsLeft);
-    const options = { ...this.options, deadline: undefined, timeLimit };
-    const result = await this.calls[goal](instanceOf(variant, this.unit), options);
-    if (result.floatingPoint) this.usedFloatingPoint = true;
-    return result;
+  private optionsFor(seconds: number): Options {
+    return { ...this.options, deadline: undefined, timeLimit: Math.min(seconds, this.secondsLeft) };
+  }
+}
+
+/** For a solve of a variant, which may pass a limit on size that the user's own instance keeps. */
+export async function ifItFits(solve: Promise<Result>): Promise<Result> {
+  try {
+    return await solve;
+  } catch (error) {
+    if (!(error instanceof DaglineError) || error.code !== 'TOO_LARGE') throw error;
+    return { status: 'unknown', reason: { kind: 'too-large', message: error.message }, seconds: 0 };
   }
 }
 
 /** Whether more time might turn this result into a verdict. */
-export function ranOutOfTime({ status, reason }: Result): boolean {
+export function ranOutOfTime({ status, reason }: Pick<Result, 'status' | 'reason'>): boolean {
   return status === 'unknown' && reason?.kind === 'time-limit';
+}
+
+/** Whether `minimize` might do better with more than the `seconds` that it had. */
+export function wasCutShort(result: Result, seconds: number): boolean {
+  return result.status !== 'optimal' && result.seconds >= seconds / 2;
 }

@@ -1,17 +1,22 @@
-import { decimalOf, inUnitsOf, numberOf } from '../model/decimal.js';
+import { numberOf } from '../model/decimal.js';
+import { SAFE_DIGITS, safeBound } from '../model/long-digits.js';
 import type { Plan } from '../model/plan.js';
 import type { Result } from '../model/result.js';
 import { latestFinishes } from '../schedule/windows.js';
 import type { Explanation, Figure } from './explanation.js';
+import {
+  difference,
+  exactIf,
+  FACTOR_DIGITS,
+  FACTOR_ONE,
+  figureOf,
+  inCommonUnits,
+  UNLIMITED,
+} from './figures.js';
 import { type Grid, gridOf } from './grid.js';
 import type { Inquiry } from './inquiry.js';
 import { findThresholds, Threshold } from './threshold.js';
 import { marginOf, planOf, type Variant, withWcets } from './variant.js';
-
-const FACTOR_DIGITS = 4;
-const FACTOR_ONE = 10 ** FACTOR_DIGITS;
-/** A decimal of so many digits survives the trip through a double. */
-const MOST_DIGITS = 15;
 
 /** A figure, which may first need a threshold to be found. */
 interface Question {
@@ -46,11 +51,8 @@ export async function findMargins(
 }
 
 function endToEndSlack({ limit }: Variant): Question {
-  const answer = ({ status, makespan = 0 }: Result): Figure => {
-    const [deadline, end, exponent] = inCommonUnits(limit, makespan);
-    const { value, exact } = roundedDown(deadline - end, exponent);
-    return { value, exact: exact && status === 'optimal' };
-  };
+  const answer = ({ status, makespan = 0 }: Result): Figure =>
+    exactIf(status === 'optimal', difference(limit, makespan, 'down'));
   return { answer };
 }
 
@@ -68,7 +70,7 @@ function headroomOfJobs(inquiry: Inquiry, grid: Grid, plan: Plan): Question[] {
   const { variant, beyond } = grid;
   const margin = Math.max(0, marginOf(variant, plan));
   return latestFinishes(variant, variant.limit).map((latest, job) => {
-    if (latest === Infinity) return { answer: () => ({ value: Infinity, exact: true }) };
+    if (latest === Infinity) return { answer: () => UNLIMITED };
     // A job can grow by the margin if all that follows waits as long. One that had no slot on a
     // non-preemptive processor is the exception: it cannot break into the job that runs there.
     const option = plan.option[job];
@@ -96,10 +98,11 @@ function scalesWithWcets({ release, edgeDelay, edgeTransfer, deadline }: Variant
 
 function plainFactor({ limit }: Variant): Question {
   const answer = ({ status, makespan = 0 }: Result): Figure => {
-    if (makespan === 0) return { value: Infinity, exact: true };
-    const [deadline, end] = inCommonUnits(limit, makespan);
-    const { value, exact } = roundedDown((deadline * BigInt(FACTOR_ONE)) / end, -FACTOR_DIGITS);
-    return { value, exact: exact && status === 'optimal' };
+    if (makespan === 0) return UNLIMITED;
+    const safeLimit = safeBound(limit, 'down');
+    const [deadline, end] = inCommonUnits(safeLimit, makespan);
+    const factor = figureOf((deadline * BigInt(FACTOR_ONE)) / end, -FACTOR_DIGITS, 'down');
+    return exactIf(status === 'optimal' && safeLimit === limit, factor);
   };
   return { answer };
 }
@@ -113,26 +116,14 @@ function searchedFactor(inquiry: Inquiry, given: Variant): Question {
     withWcets(variant, (wcet) => times(wcet, factor));
   const shortest = variant.optionWcet.reduce((a, b) => (b > 0 ? Math.min(a, b) : a), beyond);
   // From this factor on every WCET above 0 outlasts all deadlines, so nothing changes any more.
-  const most = Math.ceil(beyond / shortest) * FACTOR_ONE;
-  const threshold = new Threshold(inquiry, scaled, FACTOR_ONE, Math.min(most, 10 ** MOST_DIGITS));
+  // It is above 1 so that a solve has to confirm it: on a coarse grid even 1 may be infeasible.
+  const most = (Math.ceil(beyond / shortest) + 1) * FACTOR_ONE;
+  const threshold = new Threshold(inquiry, scaled, FACTOR_ONE, Math.min(most, 10 ** SAFE_DIGITS));
   const answer = (): Figure => {
     const { feasible, isFound } = threshold;
-    if (feasible >= most) return { value: Infinity, exact: true };
-    const exact = isExact && isFound && feasible < 10 ** MOST_DIGITS;
+    if (feasible >= most) return UNLIMITED;
+    const exact = isExact && isFound && feasible < 10 ** SAFE_DIGITS;
     return { value: numberOf(feasible, -FACTOR_DIGITS), exact };
   };
   return { threshold, answer };
-}
-
-function inCommonUnits(a: number, b: number): [a: bigint, b: bigint, exponent: number] {
-  const exponent = Math.min(decimalOf(a).exponent, decimalOf(b).exponent);
-  return [inUnitsOf(exponent, a, 'down'), inUnitsOf(exponent, b, 'down'), exponent];
-}
-
-/** `count` × 10^`exponent`, without the digits that a double would round, perhaps upward. */
-function roundedDown(count: bigint, exponent: number): Figure {
-  const excess = Math.max(0, count.toString().length - MOST_DIGITS);
-  const divisor = 10n ** BigInt(excess);
-  const value = Math.min(numberOf(count / divisor, exponent + excess), Number.MAX_VALUE);
-  return { value, exact: count % divisor === 0n && value < Number.MAX_VALUE };
 }

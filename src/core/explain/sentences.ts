@@ -3,11 +3,11 @@ import type { Conflict, Explanation, Figure, Headroom } from './explanation.js';
 
 const MOST_NAMES = 20;
 
-type Findings = Omit<Explanation, 'sentences' | 'seconds'>;
+export type Findings = Omit<Explanation, 'sentences' | 'seconds'>;
 type Show = (time: number) => string;
 
 export function sentencesOf(findings: Findings, hasOwnDeadlines: boolean): string[] {
-  const { status, deadline, reason, floatingPoint } = findings;
+  const { status, deadline, reason } = findings;
   const show: Show = (time) => withUnit(time, findings.unit);
   const deadlines = [
     ...(deadline === undefined ? [] : [`the deadline of ${show(deadline)}`]),
@@ -16,12 +16,11 @@ export function sentencesOf(findings: Findings, hasOwnDeadlines: boolean): strin
   if (status === 'unknown') {
     return [`It is not known whether a schedule meets ${deadlines}.`, reason?.message ?? ''];
   }
-  const sentences =
-    status === 'feasible'
-      ? [`A schedule meets ${deadlines}.`, ...roomSentences(findings, show)]
-      : [`No schedule meets ${deadlines}.`, ...failureSentences(findings, show)];
-  if (floatingPoint) sentences.push("Some of this rests on an ILP solver's floating point.");
-  return sentences;
+  if (status === 'feasible')
+    return [`A schedule meets ${deadlines}.`, ...roomSentences(findings, show)];
+  const sentences = [`No schedule meets ${deadlines}.`, ...failureSentences(findings, show)];
+  // With one deadline for all, the tightest deadline has said it already.
+  return hasOwnDeadlines ? [...sentences, ...latenessSentences(findings, show)] : sentences;
 }
 
 /** For example "3 ms", "at least 3 ms" or "unlimited". */
@@ -30,7 +29,7 @@ export function describeRoom({ value, exact }: Figure, unit?: string): string {
   return `${exact ? '' : 'at least '}${withUnit(value, unit)}`;
 }
 
-function withUnit(time: number, unit?: string): string {
+export function withUnit(time: number, unit?: string): string {
   return unit ? `${time} ${printable(unit)}` : `${time}`;
 }
 
@@ -66,14 +65,28 @@ function tightestSentence({ tightestDeadline, best }: Findings, show: Show): str
   return `A deadline of ${show(value)} can be met; the tightest is not known, but is at least ${floor}.`;
 }
 
+function latenessSentences({ lateness }: Findings, show: Show): string[] {
+  if (!lateness) return [];
+  const amount = show(lateness.value);
+  return lateness.exact
+    ? [`At best the deadlines are missed by ${amount}.`]
+    : [`One schedule misses no deadline by more than ${amount}; a better one may exist.`];
+}
+
 function roomSentences(findings: Findings, show: Show): string[] {
-  const { slack, factor, headroom = [], deadline, unit } = findings;
+  const { slack, deadline, unit } = findings;
   const sentences = [tightestSentence(findings, show)];
   if (slack) {
     const meaning =
       deadline === undefined ? ": all the jobs' deadlines could be that much earlier" : '';
     sentences.push(`The slack is ${describeRoom(slack, unit)}${meaning}.`);
   }
+  return [...sentences, ...growthSentences(findings)];
+}
+
+/** What the factor and the headroom say. */
+export function growthSentences({ factor, headroom = [], unit }: Findings): string[] {
+  const sentences: string[] = [];
   if (factor?.value === Infinity) sentences.push('All WCETs together may grow by any factor.');
   else if (factor?.value === 1 && factor.exact) {
     sentences.push('All WCETs together cannot grow, not even by a factor of 1.0001.');
@@ -102,7 +115,7 @@ function headroomSentences(headroom: readonly Headroom[], unit?: string): string
 }
 
 /** For example `"a", "b" and "c"`. */
-function namesOf(ids: readonly string[]): string {
+export function namesOf(ids: readonly string[]): string {
   const names = ids.map(quote);
   if (names.length < 2 || names.length > MOST_NAMES) return listSome(names, ', ', MOST_NAMES);
   return `${names.slice(0, -1).join(', ')} and ${names.at(-1)}`;

@@ -1,6 +1,6 @@
 import type { Plan } from '../model/plan.js';
 import { type Inquiry, ranOutOfTime } from './inquiry.js';
-import { planOf, type WholeVariant } from './variant.js';
+import { instanceOf, planOf, type WholeVariant } from './variant.js';
 
 /** The search for the largest whole amount by which an instance can be made harder. */
 export class Threshold {
@@ -49,7 +49,7 @@ export class Threshold {
       if (left <= 0) return;
       const amount = isStep ? this.feasible + 1 : Math.floor((this.feasible + this.tooMuch) / 2);
       const variant = this.variantAt(amount);
-      const result = await this.inquiry.check(variant, left);
+      const result = await this.inquiry.check(instanceOf(variant), left);
       if (result.schedule) {
         this.feasible = amount;
         await this.stretch(planOf(variant, result.schedule));

@@ -8,26 +8,30 @@ import { dispatch, orderBy } from '../schedule/dispatch.js';
 export interface Variant extends Dag {
   /** The end-to-end deadline, or `Infinity`. */
   readonly limit: number;
+  readonly unit?: string;
 }
 
 /** A variant whose times are whole numbers. */
 export type WholeVariant = Variant & Problem;
 
-export function instanceOf(variant: Variant, unit?: string): Instance {
+export function ifFinite(time: number): number | undefined {
+  return time === Infinity ? undefined : time;
+}
+
+export function instanceOf(variant: Variant): Instance {
   const { jobIds, processorIds, firstOption, optionProcessor, optionWcet } = variant;
-  const finite = (time: number): number | undefined => (time === Infinity ? undefined : time);
   const jobOf = (id: string, job: number): Job => {
     const options = optionWcet.slice(firstOption[job], firstOption[job + 1]).map((wcet, index) => ({
       processor: processorIds[optionProcessor[firstOption[job] + index]],
       wcet,
     }));
-    const [release, deadline] = [variant.release[job], finite(variant.deadline[job])];
+    const [release, deadline] = [variant.release[job], ifFinite(variant.deadline[job])];
     if (options.length > 1) return { id, options, release, deadline };
     return { id, wcet: options[0].wcet, processor: options[0].processor, release, deadline };
   };
   return {
-    unit,
-    deadline: finite(variant.limit),
+    unit: variant.unit,
+    deadline: ifFinite(variant.limit),
     processors: processorIds.map((id, index) => ({ id, preemptive: variant.preemptive[index] })),
     jobs: jobIds.map(jobOf),
     edges: variant.edgeFrom.map((from, edge) => ({
@@ -37,6 +41,13 @@ export function instanceOf(variant: Variant, unit?: string): Instance {
       transfer: variant.edgeTransfer[edge],
     })),
   };
+}
+
+/** For each job, whether it may take any time. */
+export function jobsWithWork({ jobIds, firstOption, optionWcet }: Dag): boolean[] {
+  return jobIds.map((_, job) =>
+    optionWcet.slice(firstOption[job], firstOption[job + 1]).some((wcet) => wcet > 0),
+  );
 }
 
 /** The variant in which every option of every job has the WCET that `change` gives. */
