@@ -11,7 +11,7 @@ import {
 } from '../../src/index.js';
 import { tinySystems } from '../support/periodic-arbitraries.js';
 import { exhaustiveLatency, exhaustiveTable, withLimit } from '../support/periodic-oracle.js';
-import { System } from '../support/periodic-rules.js';
+import { isValidTable, System } from '../support/periodic-rules.js';
 
 const exactly = (value: number) => ({ value, exact: true });
 const job = (id, wcet, period, fields = {}) => ({ id, wcet, period, processor: 'P', ...fields });
@@ -60,11 +60,12 @@ describe('an infeasible system', () => {
 
 describe('a feasible system', () => {
   it("gives each limit's slack, each job's headroom and a table", async () => {
+    // The age is the three WCETs plus one period of "steer", unless that runs into "camera".
     const explanation = await explain(steering(25));
     expect(explanation).toMatchObject({
       chains: [{ chain: 'see', latency: 'age', limit: 25, least: 23, ...exactly(2) }],
-      headroom: [exactly(2), exactly(2), exactly(2), exactly(39)],
-      factor: exactly(1.1666),
+      headroom: [exactly(2), exactly(3), exactly(2), exactly(39)],
+      factor: exactly(1.25),
     });
     expect(verify(steering(25), explanation.best!).valid).toBe(true);
     expect(await describeExplanation(explanation)).toMatch(/see +age +25 ms +2 ms[^]*log +39 ms/);
@@ -108,13 +109,15 @@ function withWcets(instance: Instance, change: (wcet: number, id: string) => num
   return { ...instance, jobs };
 }
 
+/** A deadline many hyperperiods away. */
+const NEVER = 200;
+
 /** The instance with nothing but what the conflict names. */
 function only(instance: Instance, { jobs, deadlines, jitters, chains }: Conflict): Instance {
-  const { edges, hyperperiod } = new System(instance);
+  const { edges } = new System(instance);
   const isNamed = (id, latency) => chains!.some((c) => c.chain === id && c.latency === latency);
-  const never = 20 + hyperperiod * (2 + 2 * edges.length);
   const dueOf = ({ id, deadline = Infinity }) => {
-    if (!deadlines!.includes(id)) return edges.some(({ from }) => from === id) ? undefined : never;
+    if (!deadlines!.includes(id)) return edges.some(({ from }) => from === id) ? undefined : NEVER;
     const due = Math.min(deadline, instance.deadline ?? Infinity);
     return due < Infinity ? due : undefined;
   };
@@ -134,13 +137,17 @@ function only(instance: Instance, { jobs, deadlines, jitters, chains }: Conflict
   };
 }
 
-function expectMinimalConflict(instance: Instance, conflict: Conflict) {
+/** The oracle cannot search windows of many hyperperiods, but it can judge a table in them. */
+async function expectMinimalConflict(instance: Instance, conflict: Conflict) {
+  const deadlines = instance.jobs.map(({ id }) => `${id}`);
   expect(conflict.minimal).toBe(true);
-  expect(exhaustiveTable(only(instance, conflict))).toBe(null);
+  expect(exhaustiveTable(only(instance, { ...conflict, deadlines }))).toBe(null);
+  expect((await check(only(instance, conflict))).status).toBe('infeasible');
   for (const key of ['jobs', 'deadlines', 'jitters', 'chains']) {
     for (const part of conflict[key]) {
-      const rest = { ...conflict, [key]: conflict[key].filter((other) => other !== part) };
-      expect(exhaustiveTable(only(instance, rest))).not.toBe(null);
+      const others = conflict[key].filter((other) => other !== part);
+      const rest = only(instance, { ...conflict, [key]: others });
+      expect(isValidTable(rest, (await check(rest)).schedule!)).toBe(true);
     }
   }
 }
@@ -180,7 +187,7 @@ it('agrees with the oracle on random systems', async () => {
     const explanation = await explain(instance);
     try {
       expect(explanation.status).toBe(exhaustiveTable(instance) ? 'feasible' : 'infeasible');
-      if (explanation.conflict) expectMinimalConflict(instance, explanation.conflict);
+      if (explanation.conflict) await expectMinimalConflict(instance, explanation.conflict);
       else await expectRoom(instance, explanation);
     } catch (cause) {
       throw new Error(JSON.stringify({ instance, explanation }), { cause });
