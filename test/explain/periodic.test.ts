@@ -183,7 +183,7 @@ async function expectRoom(instance: Instance, { headroom, chains, factor }: Expl
 
 it('agrees with the oracle on random systems', async () => {
   const seen = { feasible: 0, infeasible: 0 };
-  for (const instance of fc.sample(tinySystems({ maxJobs: 3 }), { seed: 13, numRuns: 60 })) {
+  for (const instance of fc.sample(tinySystems({ maxJobs: 3 }), { seed: 13, numRuns: 100 })) {
     const explanation = await explain(instance);
     try {
       expect(explanation.status).toBe(exhaustiveTable(instance) ? 'feasible' : 'infeasible');

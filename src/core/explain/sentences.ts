@@ -104,7 +104,7 @@ function headroomSentences(headroom: readonly Headroom[], unit?: string): string
   const names = namesOf(tightest.map(({ job }) => job));
   const amount = describeRoom({ value: least, exact: tightest.length > 0 }, unit);
   const verb = tightest.length === 1 ? 'has' : 'have';
-  const sentences = [`Each job alone may grow by ${amount}.`];
+  const sentences = least > 0 ? [`Each job alone may grow by ${amount}.`] : [];
   if (tightest.length > 0) {
     sentences[0] = `${names} ${verb} ${least === 0 ? 'no headroom' : `the least headroom: ${amount}`}.`;
   }

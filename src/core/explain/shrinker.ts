@@ -33,7 +33,7 @@ export class Shrinker {
   }
 
   /** Drops what it can for as long as there is time. The later a group, the more of it stays. */
-  async shrink(groups: readonly (readonly number[])[]): Promise<void> {
+  async shrink(groups: Iterable<readonly number[]>): Promise<void> {
     for (const group of groups) await this.dropAmong(group);
     for (const [index, part] of this.postponed.entries()) {
       if (!this.isKept[part] || !(await this.inquiry.hasTime())) continue;

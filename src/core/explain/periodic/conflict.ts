@@ -53,13 +53,13 @@ export async function findPeriodicConflict(
   const named = new Set(reason?.jobs);
   const isNamed = (job: number): boolean => named.has(jobIds[job]);
   // Fewer limits make all later solves easier, and wide windows make them harder.
-  await shrinker.shrink([
-    limits,
-    jitters,
-    work.filter((job) => !isNamed(job)),
-    work.filter(isNamed),
-    topologicalOrder.map((job) => deadlines[job]),
-  ]);
+  function* groups(): Generator<number[]> {
+    yield* [limits, jitters, work.filter((job) => !isNamed(job)), work.filter(isNamed)];
+    const matters = jobsThatMatter(withOnly(given, split(inConflict), far));
+    yield deadlines.filter((_, job) => !matters[job]);
+    yield topologicalOrder.map((job) => deadlines[job]);
+  }
+  await shrinker.shrink(groups());
 
   const kept = split(inConflict);
   const idsOf = (isKept: readonly boolean[]): string[] => jobIds.filter((_, job) => isKept[job]);
@@ -123,13 +123,19 @@ function farDeadlines(given: System): number[] {
   });
 }
 
-/** Leaves out the runs of jobs that take no time and that nothing hangs on, which may be most. */
-function leanInstanceOf(system: System): Instance {
+/** All but the jobs that take no time and that nothing hangs on. */
+function jobsThatMatter(system: System): boolean[] {
   const { release, deadline, edgeFrom, edgeTo, chains } = system;
   const matters = jobsWithWork(system).map((works, job) => works || release[job] >= deadline[job]);
   for (const jobs of [edgeFrom, edgeTo, ...chains.map(({ jobs }) => jobs)]) {
     for (const job of jobs) matters[job] = true;
   }
+  return matters;
+}
+
+/** Leaves out the runs of the jobs that do not matter, which may be most. */
+function leanInstanceOf(system: System): Instance {
+  const matters = jobsThatMatter(system);
   const instance = periodicInstanceOf(system);
   const jobs = instance.jobs.filter((_, job) => matters[job]);
   const spare = instance.jobs[matters.indexOf(false)];
