@@ -51,7 +51,7 @@ it('accepts the proofs that the solver writes for long times of all magnitudes',
     const power = below(500) - 250;
     const wcets = [0, 0, below(30)].map((less) => `5.${digits(1 + below(22))}e${power - less}`);
     const instance = read(`9.${digits(1 + below(22))}e${power}`, ...wcets);
-    const jobs = instance.jobs.map((job) => ({ ...job, deadline: 1.2345678901234567e280 }));
+    const jobs = instance.jobs.map((job) => ({ ...job, deadline: 1e280 / 3 }));
     const { result, text } = await prove('check', { ...instance, jobs });
     expect(await verifyText({ ...instance, jobs }, text, { result })).toMatchObject({
       verdict: 'infeasible',

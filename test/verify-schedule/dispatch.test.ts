@@ -120,7 +120,8 @@ function isMetStepByStep(instance: Instance, result: Result, takes = (wcet: numb
       return to !== job.id || now >= end + delay + (processor === job.processor ? 0 : transfer);
     });
   for (let now = 0; now <= result.makespan!; now++) {
-    for (const _ of jobs) for (const job of jobs) if (!job.wcet && isReady(job, now)) job.end = now;
+    const nextInstant = () => jobs.find((job) => !job.wcet && isReady(job, now));
+    for (let job = nextInstant(); job; job = nextInstant()) job.end = now;
     for (const [processor, ids] of Object.entries(result.priorities!)) {
       const open = ids.map(named).filter(({ left }) => left > 0);
       const allowed = result.keepOrder?.includes(processor) ? open.slice(0, 1) : open;
