@@ -13,9 +13,9 @@ export const MAX_YAML_MARKS = 10_000_000;
 const MAX_DOT_WORDS = 2_500_000;
 /** Tags in XML, whose parser holds the whole tree. */
 const MAX_XML_TAGS = 5_000_000;
-/** The paths of data flow that become chains, and the jobs on all of them. */
+/** The paths of data flow that become chains, and the steps to list them: about three for each job on one. */
 export const MAX_PATHS = 1000;
-export const MAX_PATH_STEPS = 2_000_000;
+export const MAX_PATH_STEPS = 5_000_000;
 /** DAGs in one file. `batch` streams more. */
 const MAX_DAGS = 200_000;
 

@@ -63,7 +63,7 @@ export function chainsAlong(
     for (const path of found) chains.add(path, maxAge);
     const line = (): number | undefined => draft.lineOf(['jobs', end]);
     const fate = `with --periodic, each path from a source to ${quote(String(jobs[end].id))} is a chain`;
-    const excess = `the paths exceed the limit of ${MAX_PATHS}, or of ${MAX_PATH_STEPS} jobs in all`;
+    const excess = `the paths exceed the limit of ${MAX_PATHS}, or take over ${MAX_PATH_STEPS} steps to list`;
     if (maxAge < Infinity && (paths.isCutShort || found.length === 0)) {
       const cause = `${fate}, but ${paths.isCutShort ? excess : 'there is none'}. List the chains in dagline's own schema.`;
       throw source.error(paths.isCutShort ? 'TOO_LARGE' : 'UNSUPPORTED', line, cause);
@@ -99,8 +99,8 @@ class Paths {
       else if (!onTrail.has(job)) {
         onTrail.add(job);
         trail.push({ job, tried: 0 });
-      } else this.steps++;
-      this.isCutShort = this.count > MAX_PATHS || this.steps > MAX_PATH_STEPS;
+      }
+      this.isCutShort = this.count > MAX_PATHS || ++this.steps > MAX_PATH_STEPS;
     }
     return found;
   }

@@ -51,7 +51,8 @@ function readGraph(
     return { from, to, ...link };
   });
   const unit = typeof attributes.unit === 'string' ? attributes.unit || undefined : undefined;
-  return interpretGraph({ name, unit, attributes, line, nodes, edges, known: KNOWN }, source);
+  const known = { ...KNOWN, jobs: [source.options.attributes?.id ?? 'id'] };
+  return interpretGraph({ name, unit, attributes, line, nodes, edges, known }, source);
 }
 
 /** As in NetworkX, the labels name the jobs, provided that they tell them apart. */

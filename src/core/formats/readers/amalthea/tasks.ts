@@ -26,9 +26,10 @@ export interface Task {
 
 /** The tasks that run periodically, by themselves or through a trigger. The others are left out. */
 export function periodicTasks(model: Model): Map<Element, Task> {
+  // `ignore` leaves out only a task that would be refused, since its name may be meant for another thing.
   const wanted = model
     .within('swModel', 'tasks')
-    .filter((task) => !isIgnored(titleOf(task), model.source));
+    .filter((task) => !isIgnored(titleOf(task), model.source) || !isUnreadable(task, model));
   const byStimulus = new Map<Element | undefined, Element[]>();
   for (const element of wanted) {
     const stimulus = stimulusOf(element, model);
@@ -67,12 +68,20 @@ export function periodicTasks(model: Model): Map<Element, Task> {
     const advice = `Sporadic tasks and others without a period are left out: ${namesOf(left)}.`;
     model.leaveOut(stimulus ?? left[0], advice);
   }
-  refuseEmptyTasks([...tasks.values()], model);
+  refuseEmptyTasks([...tasks.keys()], model);
   return new Map([...tasks].sort(([a], [b]) => a.start - b.start));
 }
 
 export function namesOf(elements: readonly Element[]): string {
   return listSome(elements.map((element) => quote(titleOf(element))));
+}
+
+function isUnreadable(task: Element, model: Model): boolean {
+  return isEmpty(task, model) || model.referred(task, 'stimuli', 'stimuli').length > 1;
+}
+
+function isEmpty(task: Element, model: Model): boolean {
+  return activitiesOf(task, model).length === 0;
 }
 
 function stimulusOf(task: Element, model: Model): Element | undefined {
@@ -111,12 +120,8 @@ function segmentsOf(task: Element, model: Model): Segment[] {
   return segments;
 }
 
-function refuseEmptyTasks(tasks: readonly Task[], model: Model): void {
-  const empty = tasks
-    .filter(({ segments }) =>
-      segments.every(({ activities, signals }) => activities.length + signals.length === 0),
-    )
-    .map(({ element }) => element);
+function refuseEmptyTasks(tasks: readonly Element[], model: Model): void {
+  const empty = tasks.filter((task) => isEmpty(task, model));
   if (empty.length === 0) return;
   const names = empty.slice(0, 60).map((task) => asArgument(titleOf(task)));
   const cause = `the WCET is missing for ${empty.length} of ${tasks.length} tasks, which have no ticks and call no runnable: ${namesOf(empty)}. To leave them out, add --ignore ${names.join(',')}`;
