@@ -32,6 +32,8 @@ describe('the chart of a table', () => {
     expect(await renderChart(TIGHT, CRUISE_RESULT)).toContain('but over a limit');
     const partial = { ...CRUISE_RESULT, schedule: CRUISE_RESULT.schedule!.slice(0, -1) };
     await expect(renderChart(CRUISE, partial)).rejects.toThrow('"brake" (run 3) never runs');
+    const broken = { ...CRUISE_RESULT, schedule: [{ ...partial.schedule[0], end: NaN }] };
+    await expect(renderChart(CRUISE, broken)).rejects.toMatchObject({ code: 'INVALID_RESULT' });
   });
 
   it('shows the best table for an infeasible result, and else only the loads', async () => {

@@ -4,6 +4,7 @@ import type { Instance } from '../model/instance.js';
 import { MAX_EDGES } from '../model/limits.js';
 import type { Result, Stretch } from '../model/result.js';
 import { type FoldedStretch, foldTable } from '../text/fold.js';
+import { readClaim } from '../verify/claim.js';
 import { checkTable } from '../verify/table/check-table.js';
 import { pathsToTrace } from './chain-paths.js';
 import type { Lane, Scene, SceneEdge, SceneJob } from './draw/scene.js';
@@ -25,7 +26,8 @@ export function buildTableScene(
   const { name, unit } = instance;
   const lanes = lanesOf(instance, dag);
   const conflict = conflictOf(dag, result, options);
-  const { schedule, resolution, minimized } = result.schedule ? result : (options.best ?? result);
+  const shown = result.schedule ? result : (options.best ?? result);
+  const { schedule, resolution } = readClaim(shown);
   if (!schedule) return { name, unit, ...loadScene(dag, lanes, result, conflict, unit) };
 
   const deadline = result.deadline ?? instance.deadline;
@@ -39,7 +41,11 @@ export function buildTableScene(
   const periods = [...new Set(dag.period)].sort((a, b) => a - b);
   const runs = runsOf(dag, schedule, { lanes, periods, conflict, deadline });
   const firstRuns = firstRunsOf(dag);
-  const paths = pathsToTrace({ instance, dag, schedule, chains, firstRuns }, options, minimized);
+  const paths = pathsToTrace(
+    { instance, dag, schedule, chains, firstRuns },
+    options,
+    shown.minimized,
+  );
   const edges = edgesOfRuns(dag, runs, firstRuns);
   const scene = {
     name,

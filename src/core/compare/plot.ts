@@ -1,5 +1,12 @@
 import { axisTicks } from '../chart/draw/axis.js';
-import { type Attributes, element, rounded, svgImage, textElement } from '../chart/draw/markup.js';
+import {
+  type Attributes,
+  element,
+  fittedText,
+  rounded,
+  svgImage,
+  textElement,
+} from '../chart/draw/markup.js';
 import { shorten, textWidth } from '../chart/draw/measure.js';
 import { DASHES, GRID, INK, MUTED, SERIES } from '../chart/draw/palette.js';
 import { countOf } from './table.js';
@@ -116,8 +123,9 @@ function drawTightnessAxis(from: number, x: (tightness: number) => number): stri
 function drawLegendRow({ name, stroke }: Curve, row: number): string[] {
   const level = AREA.top + row * LEGEND.row;
   const end = LEGEND.left + LEGEND.sample;
+  const room = textWidth(name, FONT_SIZE) + MARGIN;
   return [
     element('line', { x1: LEGEND.left, x2: end, y1: level, y2: level, ...stroke }),
-    textElement('text', { x: end + LEGEND.gap, y: level + 4, fill: INK }, name),
+    fittedText({ x: end + LEGEND.gap, y: level + 4, fill: INK }, name, FONT_SIZE, room),
   ];
 }

@@ -1,10 +1,11 @@
 import { chainLines } from './chains.js';
 import { columnsFor } from './columns.js';
+import type { Answer } from './facts.js';
 import { foldTable } from './fold.js';
 import { ganttLines } from './gantt.js';
 import { pageOf } from './lanes.js';
 import { listingBlocks } from './listings.js';
-import { type Answer, summaryLines } from './summary.js';
+import { summaryLines } from './summary.js';
 
 const NARROWEST = 40;
 const WIDEST = 160;

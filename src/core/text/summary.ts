@@ -1,21 +1,10 @@
-import { type Instance, isPeriodic } from '../model/instance.js';
+import { isPeriodic } from '../model/instance.js';
 import type { Result, SolverName, Stage } from '../model/result.js';
 import { printable } from '../model/text.js';
 import { isBestButForRounding } from '../solve/rounding.js';
+import type { Answer, Fact, ShowTime } from './facts.js';
 import { difference, duration, percent } from './numbers.js';
 import { tableFacts, tableHeadline } from './table-summary.js';
-
-/** A result, with the question that it answers. */
-export interface Answer {
-  readonly goal: 'check' | 'minimize';
-  readonly instance: Instance;
-  readonly result: Result;
-  /** The end-to-end deadline. `minimize` ignores it, but its makespan is shown against it. */
-  readonly deadline?: number;
-}
-
-export type Fact = readonly [label: string, text: string | undefined];
-export type ShowTime = (time: number | string) => string;
 
 const STAGES: Record<Stage, string> = {
   bounds: 'a bound',

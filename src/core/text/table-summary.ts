@@ -1,8 +1,8 @@
 import type { Stretch } from '../model/result.js';
 import { printable, quote } from '../model/text.js';
 import { type ChainFigure, chainFigures, isOverLimit } from './chain-figures.js';
+import type { Answer, Fact, ShowTime } from './facts.js';
 import { difference, percent } from './numbers.js';
-import type { Answer, Fact, ShowTime } from './summary.js';
 
 /** The verdict on a periodic instance, after its status. */
 export function tableHeadline(answer: Answer, show: ShowTime): string {
