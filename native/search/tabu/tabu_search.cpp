@@ -13,17 +13,17 @@ namespace {
 constexpr double kFirstMembers = 4;
 constexpr double kGrowthOfMembers = 1.5;
 constexpr double kWalksPerMember = 8;
-constexpr double kFirstPatiencePerJob = 25;
+constexpr double kPatiencePerJob = 25;
 constexpr double kGrowthOfPatience = 2;
-constexpr int kLastGrowingRound = 6;
+constexpr int kMostGrowths = 6;
 // Of the distance between random members: how far apart members must be as a round begins.
 constexpr double kFirstSpacing = 0.3;
 constexpr int kSurvivors = 1;
 
 constexpr double kLeastShare = 0.02;
-constexpr double kMostShare = 6;
+constexpr double kMostShare = 8;
 // A job shop of this size is as much for the tabu search as for the exact one.
-constexpr double kEvenJobs = 225;
+constexpr double kEvenJobs = 215;
 constexpr double kMostJobsAtFullShare = 2000;
 constexpr double kStepsUntilWarm = 500.0 * Pace::kStepsPerMillisecond;
 // The share falls once the search has gone on for so many times as long as the best schedule took.
@@ -36,12 +36,14 @@ struct Round {
   std::int64_t patience;
 };
 
+// Dense task graphs gain most from many brief walks and job shops from a few long ones, so a brief
+// round comes first.
 Round RoundOf(int index, int job_count) {
-  const int growths = std::min(index, kLastGrowingRound);
+  const int growths = std::clamp(index - 1, 0, kMostGrowths);
   const double members = kFirstMembers * std::pow(kGrowthOfMembers, growths);
-  const double patience = kFirstPatiencePerJob * job_count * std::pow(kGrowthOfPatience, growths);
+  const double per_job = index == 0 ? 1 : kPatiencePerJob * std::pow(kGrowthOfPatience, growths);
   return {static_cast<int>(members), static_cast<int>(kWalksPerMember * members),
-          static_cast<std::int64_t>(patience)};
+          static_cast<std::int64_t>(per_job * job_count)};
 }
 
 }  // namespace
@@ -111,6 +113,7 @@ void TabuSearch::FollowBoard() {
     view_ = TwoWayProblem(WithDeadlinesAsTails(problem_, aim_));
     StartFrom(Dispatched(best->plan));
   } else if (best->makespan < std::min(record_, walk_.best_makespan())) {
+    // A large problem may never get past its first walk.
     if (round_ == 0 && walks_in_round_ == 0) {
       StartFrom(*best);
     } else {
