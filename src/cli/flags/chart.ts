@@ -13,17 +13,23 @@ export interface ChartFlags {
   chart?: string;
 }
 
+interface OtherInputs {
+  assign?: string;
+  precedence?: string;
+}
+
 /** Adds `--chart FILE`. A file that cannot become a chart is refused before the command runs. */
 export function addChartOption(command: Command): Command {
   return command
     .option('--chart <file>', 'draw the schedule: .svg, .html, .json (Perfetto) or .csv')
     .hook('preAction', async () => {
-      const { chart: path, assign } = command.opts<ChartFlags & { assign?: string }>();
+      const { chart: path, assign, precedence } = command.opts<ChartFlags & OtherInputs>();
       if (path === undefined) return;
       formatOfPath(path);
       // Instances are .json and .csv files too, so one slip could overwrite an input.
       refuseSameFile({ 'the input': command.args[0], '--chart': path });
       refuseSameFile({ '--assign': assign, '--chart': path });
+      refuseSameFile({ '--precedence': precedence, '--chart': path });
       await refuseBadPlace(path);
     });
 }
