@@ -92,3 +92,27 @@ test.each([
 ])('export writes the ILP as %s', (format, mark) => {
   expect(dagline(['export', 'examples/example-1.json', '--to', format]).stdout).toMatch(mark);
 });
+
+test('--precedence, --ignore, --strict and --periodic reach the reader', () => {
+  const table = join(folder, 'edges.csv');
+  writeFileSync(table, 'From TID,From JID,To TID,To JID\n1,1,2,1');
+  const jobs = 'Task ID,Job ID,Cost max,Period,Priority\n1,1,1,5,1\n2,1,1,5,2';
+  const args = [
+    'export',
+    '-',
+    '--processors',
+    '1',
+    '--periodic',
+    '--strict',
+    '--precedence',
+    table,
+  ];
+  expect(dagline(args, jobs)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining('--ignore Priority'),
+  });
+  expect(JSON.parse(dagline([...args, '--ignore', 'x,priority'], jobs).stdout)).toMatchObject({
+    jobs: [{ period: 5 }, { period: 5 }],
+    edges: [['T1J1', 'T2J1']],
+  });
+});

@@ -32,7 +32,7 @@ describe("Taillard's layout", () => {
   const text = sample('taillard-headed.txt');
 
   test('may hold several shops', () => {
-    const shops = parseInstances(text + text.replace('12 7', '13 7'));
+    const shops = parseInstances(text.replaceAll(' ', '\u00a0') + text.replace('12 7', '13 7'));
     expect(shops.map(({ jobs }) => jobs[0].wcet)).toEqual([12, 13]);
     expect(shops[0].jobs[3]).toEqual({ id: 'j1_0', wcet: 5, processor: '3' });
   });
@@ -169,6 +169,16 @@ describe('job sets', () => {
     });
   });
 
+  test('a precedence table is read by its names, or else by its order', () => {
+    const parse = (text) => parsePrecedence(text, new Source({ strict: true }));
+    const edges = [{ from: 'T1J2', to: 'T3J4', delay: 5 }];
+    expect(parse('Sus_Max;To JID;To TID;From JID;From TID\n5;4.0;3;2;1')).toEqual(edges);
+    expect(parse('a,b,c,d,e,f\n1,2,3,4,0,5')).toEqual(edges);
+    expect(() => parse('From TID,From JID,To TID,To JID,Lag\n1,2,3,4,5')).toThrow(
+      /"Lag" is not read/,
+    );
+  });
+
   test('refuse gangs, links between starts, and edges to nowhere', () => {
     const gang =
       'Task ID,Job ID,Arrival min,Arrival max,Cost per parallelism,Deadline\n1,1,0,0,{2:3:4},9';
@@ -238,6 +248,11 @@ describe("a project plan's links", () => {
   ])('%j is refused by name', (cell, message) => {
     expect(refusal(plan(cell))).toMatch(/^UNSUPPORTED line 4: /);
     expect(refusal(plan(cell))).toMatch(message);
+  });
+
+  test('ids that a spreadsheet gave a point are found', () => {
+    const { edges } = read(plan('1FS+2, 2').replace(/^\d/gm, '$&.0'));
+    expect(edges).toEqual([{ from: '1.0', to: '3.0', delay: 2 }, ['2.0', '3.0']]);
   });
 
   test('a comma that may be a decimal mark is refused', () => {

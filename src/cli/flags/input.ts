@@ -67,7 +67,7 @@ function addAttribute(text: string, earlier: InputFlags['attribute']): InputFlag
 
 /** The readers' options among a command's flags. They are plain data, without callbacks. */
 export async function readOptionsOf(file: string, flags: InputFlags): Promise<ReadOptions> {
-  const { format, encoding, decimalMark, select, processors, attribute } = flags;
+  const { format, encoding, decimalMark, select, processors, attribute, ignore, strict } = flags;
   const piped = Object.entries({
     'The DAG': file,
     '--assign': flags.assign,
@@ -79,7 +79,7 @@ export async function readOptionsOf(file: string, flags: InputFlags): Promise<Re
     const message = `${piped[0]} and ${piped[1]} cannot both be standard input.`;
     throw new DaglineError('INVALID_OPTION', message);
   }
-  const side = { encoding, onWarning };
+  const side = { encoding, decimalMark, ignore, strict, onWarning };
   const names = flags.nonPreemptive?.split(',').map((name) => name.trim());
   return {
     format,
@@ -93,8 +93,8 @@ export async function readOptionsOf(file: string, flags: InputFlags): Promise<Re
     precedence:
       flags.precedence === undefined ? undefined : await readPrecedence(flags.precedence, side),
     periodic: flags.periodic,
-    ignore: flags.ignore,
-    strict: flags.strict,
+    ignore,
+    strict,
   };
 }
 

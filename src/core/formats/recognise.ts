@@ -69,6 +69,6 @@ function looksLikeNumbers(text: string): boolean {
   const [first, second] = contentLines(text);
   if (!first) return false;
   if (/^\d+\s+\d+$/.test(first.text)) return true;
-  const isHead = /^\d+(?:\s+[\d.,]+){0,5}$|^(?:nb|number) of jobs\b/i.test(first.text);
+  const isHead = /^\d+(?:\s+[\d.,]+){0,5}$|^(?:nb|number)\sof\sjobs\b/i.test(first.text);
   return isHead && /^\d+\s+\d[\d\s]*$/.test(second?.text ?? '');
 }

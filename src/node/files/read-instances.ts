@@ -30,7 +30,7 @@ export async function readAssignment(
 /** A precedence table of the schedule-abstraction tool, for the option `precedence`. */
 export async function readPrecedence(
   path: string,
-  options: Pick<ReadOptions, 'encoding' | 'onWarning'> = {},
+  options: Pick<ReadOptions, 'encoding' | 'decimalMark' | 'ignore' | 'strict' | 'onWarning'> = {},
 ): Promise<Edge[]> {
   const source = sourceFor(path, options);
   return load.precedence().parsePrecedence(decode(await readBytes(path, source), source), source);

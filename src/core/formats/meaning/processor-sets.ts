@@ -1,7 +1,7 @@
 import { MAX_OPTIONS } from '../../model/limits.js';
 import { describeValue, quote } from '../../model/text.js';
 import type { Line, Source } from '../input/source.js';
-import { asArgument, fold } from '../values/names.js';
+import { asArgument, fold, tidy } from '../values/names.js';
 import { type Attribute, nameOf, PLACEHOLDER } from './attributes.js';
 
 const NAMES_A_CHOICE = /affinity|cpuset|allowed|eligible/;
@@ -95,11 +95,6 @@ export class ProcessorSets {
 
 function choiceFlag({ key }: Stated): string {
   return `add --attribute affinity=${asArgument(key)}`;
-}
-
-/** pandas writes 1 as 1.0 in a column with gaps. */
-function tidy(name: string): string {
-  return name.trim().replace(/^(-?\d+)\.0$/, '$1');
 }
 
 function itemsIn(text: string): string[] {

@@ -16,3 +16,8 @@ export function asArgument(name: string): string {
     .match(/[\p{L}\p{M}\p{N}]+/gu);
   return word?.join('_') ?? `"${printable(name.slice(0, 200))}"`;
 }
+
+/** pandas writes 1 as 1.0 in a column with gaps. */
+export function tidy(name: string): string {
+  return name.trim().replace(/^(-?\d+)\.0$/, '$1');
+}

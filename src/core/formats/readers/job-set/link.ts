@@ -1,10 +1,12 @@
 import { describeValue } from '../../../model/text.js';
 import type { Line, Source } from '../../input/source.js';
 import { nameOf } from '../../meaning/attributes.js';
+import { tidy } from '../../values/names.js';
 
 /** The tool's own name for a job. */
 export function jobName(task: unknown, job: unknown, line: Line, source: Source): string {
-  return `T${nameOf(task, 'Task ID', line, source)}J${nameOf(job, 'Job ID', line, source)}`;
+  const numberOf = (value: unknown, key: string): string => tidy(nameOf(value, key, line, source));
+  return `T${numberOf(task, 'Task ID')}J${numberOf(job, 'Job ID')}`;
 }
 
 /** What follows a predecessor: `TASK, JOB[, LEAST DELAY, MOST DELAY[, TYPE]]`. The most is read. */

@@ -5,7 +5,7 @@ import type { NumberRow, NumberRows } from '../../syntax/number-rows.js';
 import type { Layout } from './layout.js';
 import { Shop } from './shop.js';
 
-const TITLE = /^(?:nb|number) of jobs\b/i;
+const TITLE = /^(?:nb|number)\sof\sjobs\b/i;
 const SIZES = 'the numbers of chains and of processors';
 
 /** Taillard's job shops: the sizes, a table of times, and a table of machines. Titled ones may follow one another. */
@@ -20,7 +20,7 @@ export const taillard: Layout = (rows, source) => {
 function readShop(rows: NumberRows, source: Source): Draft {
   skipHeading(TITLE, rows);
   const head = rows.take(SIZES);
-  if (skipHeading(/^processing times\b/i, rows)) {
+  if (skipHeading(/^processing\stimes\b/i, rows)) {
     const cause =
       "this heading marks Taillard's flow shops and open shops. dagline models neither one order of the chains for all processors, nor chains whose order is free.";
     throw source.error('UNSUPPORTED', rows.line, cause);

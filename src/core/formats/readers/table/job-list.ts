@@ -1,6 +1,7 @@
 import { quote } from '../../../model/text.js';
 import type { Source } from '../../input/source.js';
 import { PLACEHOLDER } from '../../meaning/attributes.js';
+import { tidy } from '../../values/names.js';
 
 /** Tried in turn, so that ids may hold a later separator if the list uses an earlier one. */
 const SEPARATORS = [/[;|\n；]/, /[,，、]/, /\s+/];
@@ -13,9 +14,15 @@ const OTHER_KINDS: Record<string, string> = {
   SF: 'start to finish',
 };
 
-function matchLink(item: string, ids: ReadonlySet<string>): RegExpExecArray | undefined {
+/** The job that a name stands for. pandas adds ".0" in a column with gaps, which may be either. */
+function jobNamed(name: string, ids: ReadonlySet<string>): string | undefined {
+  return [name, tidy(name), `${name}.0`].find((id) => ids.has(id));
+}
+
+function matchLink(item: string, ids: ReadonlySet<string>): string[] | undefined {
   const match = ids.has(item) || item.length > 1000 ? null : LINK.exec(item);
-  return match && ids.has(match[1]) ? match : undefined;
+  const id = match ? jobNamed(match[1], ids) : undefined;
+  return id === undefined ? undefined : [id, ...match!.slice(2)];
 }
 
 /** Whether an item of a list is a job, or a link to one. */
@@ -30,7 +37,7 @@ export function readLink(
   line: number,
   source: Source,
 ): { id: string; delay?: string } {
-  const [, id = item, kind = 'FS', sign, delay] = matchLink(item, ids) ?? [];
+  const [id = item, kind = 'FS', sign, delay] = matchLink(item, ids) ?? [];
   const other = OTHER_KINDS[kind.toUpperCase()];
   const fault = other
     ? `is a link from ${other}`
@@ -60,9 +67,9 @@ function split(text: string, ids: ReadonlySet<string>, level: number): string[] 
   const trimmed = text.trim();
   if (namesJob(trimmed, ids)) return [trimmed];
   if (trimmed === '') return [];
-  // Python quotes the items of a list, and pandas adds ".0" in a column with gaps.
-  const bare = trimmed.replace(/^(['"])(.*)\1$/s, '$2').replace(/^(\d+)\.0$/, '$1');
-  if (ids.has(bare)) return [bare];
+  // Python quotes the items of a list.
+  const id = jobNamed(trimmed.replace(/^(['"])(.*)\1$/s, '$2'), ids);
+  if (id !== undefined) return [id];
   if (level === SEPARATORS.length) return [trimmed];
   const items = trimmed.split(SEPARATORS[level]).flatMap((item) => split(item, ids, level + 1));
   const isBySpace = level === SEPARATORS.length - 1;
