@@ -1,7 +1,7 @@
 import { settingsOf } from '../dist/core/model/options.js';
 import { UNCONFIRMED_ILP } from '../dist/core/solve/choose-engine.js';
 import { runPipeline } from '../dist/core/solve/pipeline.js';
-import { prepareRequest } from '../dist/core/solve/request.js';
+import { prepareRequest, type Request } from '../dist/core/solve/request.js';
 import type { Options, Result, SolverName } from '../dist/index.js';
 import { NODE_HOST } from '../dist/node/engines/host.js';
 import { corpus, type Decision, type KnownInstance } from './instances.js';
@@ -11,7 +11,7 @@ import { timed } from './suite.js';
 async function askIlp(instance: KnownInstance, options: Options): Promise<Result> {
   const request = prepareRequest('check', instance, settingsOf({ ...options, engine: 'ilp' }));
   const run = { host: NODE_HOST, startedAt: performance.now() };
-  return (await runPipeline(request, run, UNCONFIRMED_ILP)).result;
+  return (await runPipeline(request as Request, run, UNCONFIRMED_ILP)).result;
 }
 
 /** Loads a solver, and gives its name. WebAssembly is compiled as it is first used. */

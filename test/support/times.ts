@@ -1,6 +1,16 @@
 import type { Instance } from '../../src/index.js';
 
-const TIME_KEYS = ['wcet', 'release', 'deadline', 'delay', 'transfer'];
+const TIME_KEYS = [
+  'wcet',
+  'release',
+  'deadline',
+  'delay',
+  'transfer',
+  'period',
+  'maxJitter',
+  'maxAge',
+  'maxReaction',
+];
 
 /** The instance with every time t replaced by `change(t)`. */
 export function mapTimes<T extends Instance>(
