@@ -18,8 +18,8 @@ constexpr double kGrowthOfPatience = 2;
 constexpr int kMostGrowths = 6;
 // Of the distance between random members: how far apart members must be as a round begins.
 constexpr double kFirstSpacing = 0.3;
-constexpr int kSurvivors = 1;
 
+constexpr double kLeastNonPreemptivePart = 0.9;
 constexpr double kLeastShare = 0.02;
 constexpr double kMostShare = 8;
 // A job shop of this size is as much for the tabu search as for the exact one.
@@ -46,12 +46,18 @@ Round RoundOf(int index, int job_count) {
           static_cast<std::int64_t>(per_job * job_count)};
 }
 
+double NonPreemptivePart(const Problem& problem) {
+  const auto is_rigid = [&](const Option& option) { return !problem.preemptive[option.processor]; };
+  return static_cast<double>(
+             std::count_if(problem.options.begin(), problem.options.end(), is_rigid)) /
+         Count(problem.options);
+}
+
 }  // namespace
 
+// A walk never preempts, so it has little to offer where many jobs could be preempted.
 bool TabuSearch::Suits(const Problem& problem) {
-  return Count(problem.jobs) > 1 &&
-         std::none_of(problem.options.begin(), problem.options.end(),
-                      [&](const Option& option) { return problem.preemptive[option.processor]; });
+  return Count(problem.jobs) > 1 && NonPreemptivePart(problem) >= kLeastNonPreemptivePart;
 }
 
 // The exact search proves job shops of 100 jobs at once and those of 300 hardly ever, and choices
@@ -146,7 +152,7 @@ void TabuSearch::EndWalk() {
   if (walks_in_round_ == round.walks) {
     ++round_;
     walks_in_round_ = 0;
-    elite_.Thin(kSurvivors, 0);
+    elite_.Thin(1, 0);
   }
   if (walks_in_round_ < round.members) {
     StartFrom(RandomSchedule());
@@ -161,8 +167,7 @@ Schedule TabuSearch::FirstSchedule(const Plan& hint) {
   std::vector<Time> urgency = Tails(view_.forward);
   const auto try_listing = [&] {
     Schedule listed = Dispatched(ListByUrgency(view_.forward, urgency, pace_));
-    if (listed.makespan > board_.limit() || !has_deadlines_)
-      listed = Compact(view_, std::move(listed), pace_);
+    listed = Compact(view_, std::move(listed), pace_);
     if (listed.makespan < best.makespan) best = std::move(listed);
   };
   try_listing();

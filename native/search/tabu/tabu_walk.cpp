@@ -8,6 +8,8 @@ namespace {
 constexpr int kOnward = Sequencing::kForward;
 constexpr int kBack = Sequencing::kBackward;
 constexpr int kLongerThanAnyTenure = 1 << 20;
+// Asking whether a shift is tabu costs its length, so without a cap a long block is quadratic.
+constexpr int kLongestShift = 100;
 // For how many moves, in the mean, a move may not be undone. Some grow with the jobs on the path.
 constexpr double kOrderTenure = 6.5;
 constexpr double kOptionTenure = 5;
@@ -65,8 +67,10 @@ bool TabuWalk::Step() {
     while (first + 1 < Count(path_) && current_.Before(kOnward, path_[first]) == path_[first + 1])
       ++first;
     if (first == last) continue;
-    WeighShifts(kOnward, path_[first], first - last);
-    WeighShifts(kBack, path_[last], first - last);
+    const int length = std::min(first - last, kLongestShift);
+    WeighShifts(kOnward, path_[first], length);
+    WeighShifts(kBack, path_[last], length);
+    pace_.Poll();
   }
   for (const int job : path_) {
     if (!problem_.IsPinned(job)) WeighOptions(job);
@@ -105,8 +109,8 @@ void TabuWalk::TracePath() {
   pace_.work += Count(path_);
 }
 
-// The anchor begins a block that has `length` more jobs. It may go after any of them, and any of
-// them may go before it.
+// The anchor begins a block that has at least `length` more jobs. It may go after any of them, and
+// any of them may go before it.
 void TabuWalk::WeighShifts(int direction, int anchor, int length) {
   const int opposite = 1 - direction;
   if (current_.Reach(direction, anchor) == current_.WcetOf(anchor)) return;
@@ -132,9 +136,6 @@ void TabuWalk::WeighShifts(int direction, int anchor, int length) {
   pace_.work += 2 * length;
 }
 
-// On another processor, the job's ancestors are among those that finish by the time it is ready,
-// and likewise its descendants from the other end. Between these two marks no place closes a
-// cycle, and outside them none is better.
 void TabuWalk::WeighOptions(int job) {
   const Job& rules = problem_.jobs[job];
   Time head = current_.Ready(kOnward, job);
@@ -150,32 +151,43 @@ void TabuWalk::WeighOptions(int job) {
       pace_.work += arc_count / 4;
     }
     ++pace_.work;
+    pace_.Poll();
     if (head + wcet + tail > allowed_.estimate) continue;
-    const auto sequence = wcet == 0 ? std::span<const int>() : current_.SequenceOn(processor);
-    const Time done_by = std::min(head, current_.Reach(kOnward, job));
-    const Time left_after = std::min(tail, current_.Reach(kBack, job));
-    const auto is_done = [&](int other) { return current_.Reach(kOnward, other) <= done_by; };
-    const auto is_urgent = [&](int other) { return current_.Reach(kBack, other) > left_after; };
-    int place = static_cast<int>(
-        std::partition_point(sequence.begin(), sequence.end(),
-                             [&](int other) { return is_done(other) && is_urgent(other); }) -
-        sequence.begin());
-    Move best{job, option, place};
-    Time least = kNever;
-    for (;; ++place) {
-      const int before = place > 0 ? sequence[place - 1] : current_.nobody();
-      const int after = place < Count(sequence) ? sequence[place] : current_.nobody();
-      const Time length = std::max(head, current_.Reach(kOnward, before)) + wcet +
-                          std::max(tail, current_.Reach(kBack, after));
-      if (length < least) {
-        least = length;
-        best.place = place;
-      }
-      if (after == current_.nobody() || !is_urgent(after)) break;
-    }
-    pace_.work += 2;
-    Weigh(best, least);
+    WeighInsertion(job, option, head, tail);
   }
+}
+
+// The job's ancestors in the sequence are all done by the time it is ready, and more urgent than
+// its successors; its descendants are neither. From the first job that is not both up to the first
+// that is not urgent, no place closes a cycle, and elsewhere none is better.
+void TabuWalk::WeighInsertion(int job, int option, Time head, Time tail) {
+  const auto [processor, wcet] = problem_.options[option];
+  const auto sequence = wcet == 0 ? std::span<const int>() : current_.SequenceOn(processor);
+  // New transfers must not let a descendant pass for done, or an ancestor for not urgent.
+  const Time done_by = std::min(head, current_.Reach(kOnward, job));
+  const Time left_after = std::min(tail, current_.Reach(kBack, job));
+  const auto is_urgent = [&](int other) { return current_.Reach(kBack, other) > left_after; };
+  const auto stays_ahead = [&](int other) {
+    return current_.Reach(kOnward, other) <= done_by && is_urgent(other);
+  };
+  const int first = static_cast<int>(
+      std::partition_point(sequence.begin(), sequence.end(), stays_ahead) - sequence.begin());
+  Move best{job, option, first};
+  Time least = kNever;
+  int place = first;
+  for (;; ++place) {
+    const int before = place > 0 ? sequence[place - 1] : current_.nobody();
+    const int after = place < Count(sequence) ? sequence[place] : current_.nobody();
+    const Time length = std::max(head, current_.Reach(kOnward, before)) + wcet +
+                        std::max(tail, current_.Reach(kBack, after));
+    if (length < least) {
+      least = length;
+      best.place = place;
+    }
+    if (after == current_.nobody() || !is_urgent(after)) break;
+  }
+  pace_.work += 2 + (place - first) / 8;
+  Weigh(best, least);
 }
 
 void TabuWalk::Weigh(const Move& move, Time estimate) {

@@ -39,9 +39,10 @@ class TabuWalk {
   void TracePath();
   void WeighShifts(int direction, int anchor, int length);
   void WeighOptions(int job);
-  int Tenure(double mean);
+  void WeighInsertion(int job, int option, Time head, Time tail);
   void Weigh(const Move& move, Time estimate);
   bool IsTabu(const Move& move) const;
+  int Tenure(double mean);
   void ForbidUndoing(const Move& move);
   template <class Visit>
   bool AnyReversedPair(const Move& move, const Visit& visit) const;

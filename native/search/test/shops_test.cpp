@@ -177,7 +177,7 @@ void WalksKeepTrueTimes() {
   int moves = 0;
   ForSeeds(600, [&](int seed) {
     const Problem any = seed % 20 == 0 ? Shop(seed, 5, Platform::kChoices) : TinyProblem(seed);
-    const Problem problem = WithDeadlinesAsTails(WithoutPreemption(any), 20);
+    const Problem problem = WithDeadlinesAsTails(seed % 3 == 0 ? any : WithoutPreemption(any), 20);
     Pace pace = EndlessPace();
     Random random(seed);
     TabuWalk walk(problem, random, pace);
