@@ -11,17 +11,17 @@ interface CommandFile {
 
 /** In the order of the help. */
 const COMMANDS = new Map<string, () => unknown>([
-  ['check', () => require('./commands/check.js')],
-  ['minimize', () => require('./commands/minimize.js')],
-  ['explain', () => require('./commands/explain.js')],
-  ['verify', () => require('./commands/verify.js')],
-  ['export', () => require('./commands/export.js')],
-  ['compare', () => require('./commands/compare.js')],
-  ['generate', () => require('./commands/generate.js')],
-  ['batch', () => require('./commands/batch.js')],
-  ['worker', () => require('./commands/worker.js')],
-  ['doctor', () => require('./commands/doctor.js')],
-  ['build', () => require('./commands/build.js')],
+  ['check', (): unknown => require('./commands/check.js')],
+  ['minimize', (): unknown => require('./commands/minimize.js')],
+  ['explain', (): unknown => require('./commands/explain.js')],
+  ['verify', (): unknown => require('./commands/verify.js')],
+  ['export', (): unknown => require('./commands/export.js')],
+  ['compare', (): unknown => require('./commands/compare.js')],
+  ['generate', (): unknown => require('./commands/generate.js')],
+  ['batch', (): unknown => require('./commands/batch.js')],
+  ['worker', (): unknown => require('./commands/worker.js')],
+  ['doctor', (): unknown => require('./commands/doctor.js')],
+  ['build', (): unknown => require('./commands/build.js')],
 ]);
 
 const EPILOGUE = `
