@@ -24,6 +24,8 @@ const options = {
   absWorkingDir: HERE,
   entryPoints: ['index.html', 'style.css', 'main.ts'],
   loader: { '.html': 'copy' },
+  // The folder's tsconfig.json points at Node's entry, which has the types.
+  tsconfigRaw: {},
   bundle: true,
   minify: true,
   define: { EXAMPLES: JSON.stringify(examples) },

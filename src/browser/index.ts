@@ -8,6 +8,6 @@ export { buildModel } from '../core/ilp/model.js';
 export { DaglineError } from '../core/model/errors.js';
 export { verify } from '../core/verify/verify.js';
 export { renderChart } from './chart.js';
-export { batch, readAssignment, readInstances, writeChart } from './node-only.js';
+export { batch, readAssignment, readInstances, readPrecedence, writeChart } from './node-only.js';
 export { check, compare, createSolver, explain, minimize } from './solver.js';
 export { verifyProof } from './verify-proof.js';

@@ -10,4 +10,5 @@ function needsNode(name: string, instead: string): () => never {
 export const batch = needsNode('batch', 'call check for each instance');
 export const readAssignment = needsNode('readAssignment', 'give the option "assign" an object');
 export const readInstances = needsNode('readInstances', "give parseInstances the file's bytes");
+export const readPrecedence = needsNode('readPrecedence', 'give the option "precedence" edges');
 export const writeChart = needsNode('writeChart', 'use renderChart');

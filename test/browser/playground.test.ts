@@ -92,6 +92,13 @@ describeInChromium('the playground', (open) => {
     });
   });
 
+  it("reads another tool's periods on request", async () => {
+    const dot = 'digraph { a [wcet=1, processor=p, period=4]; b [wcet=1, processor=p, period=6] }';
+    await page.check('#periodic');
+    expect(await type('#source', dot)).toBe('feasible');
+    expect(await page.textContent('#facts')).toContain('hyperperiod 12');
+  });
+
   it("keeps users' text as text", async () => {
     const name = '<b id=injected>bold</b>';
     const jobs = [{ id: name, wcet: 2, processor: name }];

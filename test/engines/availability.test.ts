@@ -3,7 +3,7 @@ import { listBackends } from '../../src/node/engines/availability.js';
 import { type Options, settingsOf } from '../../src/core/model/options.js';
 import { chooseEngine } from '../../src/core/solve/choose-engine.js';
 import { NODE_HOST } from '../../src/node/engines/host.js';
-import { solve } from '../ilp/support.js';
+import { answer } from '../proof/support.js';
 import { describeBackends } from '../support/backends.js';
 import { corpus } from '../support/corpus.js';
 
@@ -16,7 +16,7 @@ describe('without the addon', () => {
   it('only WASM is present, and auto falls back to its search', async () => {
     const present = listBackends().filter(({ absence }) => !absence);
     expect(present.map(({ name }) => name)).toEqual(['search-wasm', 'wasm']);
-    const result = await solve('check', corpus('small')[9], { deadline: 267 });
+    const result = await answer('check', corpus('small')[9], { deadline: 267 });
     expect(result).toMatchObject({ status: 'infeasible', decidedBy: 'search' });
   });
 

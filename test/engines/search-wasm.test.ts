@@ -56,7 +56,7 @@ describeBuild('search-wasm', () => {
 
   it('throws for a malformed question', () => {
     const search = wasmSearchOf(module, Infinity);
-    expect(() => search(Float64Array.of(1, 99), () => {})).toThrow('no known kind');
+    expect(() => search(Float64Array.of(5), () => {})).toThrow('cut short');
   });
 
   it('is followed by one line on what the addon would add, if it gives no verdict', async () => {

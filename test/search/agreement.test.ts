@@ -1,9 +1,10 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import type { Instance } from '../../src/index.js';
+import { absenceOf } from '../../src/node/engines/availability.js';
 import { answer } from '../proof/support.js';
 import { tinyInstances } from '../support/arbitraries.js';
-import { describeBackends, hasBackend, optionsFor, SOLVERS } from '../support/backends.js';
+import { describeBackends, optionsFor, SOLVERS } from '../support/backends.js';
 import { exhaustiveOptimum } from '../support/oracle.js';
 import { diceOf, PLATFORMS, shop } from './instances.js';
 import { countSteps, expectVerdictsAround, optimumOf, provedOptimumOf } from './support.js';
@@ -42,8 +43,8 @@ describeBackends(['search'], () => {
     }
   });
 
-  const solver = SOLVERS.find(hasBackend);
-  it.runIf(solver).each(PLATFORMS)('agrees with the ILP on %s shops', async (platform) => {
+  it.each(PLATFORMS)('agrees with the ILP on %s shops', async (platform) => {
+    const solver = SOLVERS.find((name) => !absenceOf(name));
     let compared = 0;
     for (let seed = 0; seed < 300 && compared < 4; seed++) {
       const instance = shop(seed, 3, platform);

@@ -44,6 +44,7 @@ export async function solveFile(
   }
   refuseSameFile({ 'the input': file, '--chart': chart, '--proof': proof });
   refuseSameFile({ '--assign': assign, '--proof': proof });
+  refuseSameFile({ '--precedence': flags.precedence, '--proof': proof });
   const dags = await loadDags(file, flags);
   const options = { ...solveOptionsOf(flags), proof, interrupt: interruptOnCtrlC() };
   const run = { goal, flags, options };
