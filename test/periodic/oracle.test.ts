@@ -58,10 +58,9 @@ describeBackends(['search'], () => {
   it('is safe with measured WCETs, whose digits do not fit', async () => {
     await fc.assert(
       fc.asyncProperty(tinySystems(), async (system) => {
-        // A little less work keeps a table, if the room for jitter does not shrink with it.
+        // A little less work keeps a table.
         const lighter = mapTimes(system, (wcet) => wcet * 0.9816000582650304, ['wcet']);
-        const roomy = mapTimes(lighter, (jitter) => jitter + 0.5, ['maxJitter']);
-        const { status } = await solveWithProof('check', roomy);
+        const { status } = await solveWithProof('check', lighter);
         // Either verdict has been checked: a table by the verifier, a refutation by its proof.
         expect(exhaustiveTable(system) ? ['feasible'] : ['feasible', 'infeasible']).toContain(
           status,

@@ -14,7 +14,12 @@ export interface Obstacle {
 }
 
 export function findObstacle(system: System, tick: Tick): Obstacle | undefined {
-  return findOverload(system, tick) ?? findLongPath(system, tick) ?? findLongChain(system, tick);
+  return (
+    findOverload(system, tick) ??
+    findLongRun(system, tick) ??
+    findLongPath(system, tick) ??
+    findLongChain(system, tick)
+  );
 }
 
 /** Data passes through every job of the chain, and an event can wait a period for the slowest. */
@@ -60,6 +65,16 @@ function findOverload(system: System, tick: Tick): Obstacle | undefined {
     return { reason, steps: `overload ${processors.join(' ')}\n` };
   }
   return undefined;
+}
+
+/** However far off its deadline is, a run must end before the next one starts. */
+function findLongRun(system: System, tick: Tick): Obstacle | undefined {
+  const { period, jobIds } = system;
+  const job = period.findIndex((time, each) => leastWcet(system, each) > time);
+  if (job < 0) return undefined;
+  const [work, room] = [leastWcet(system, job), period[job]].map((time) => fromTicks(time, tick));
+  const message = `${NO_TABLE}: a run of ${quote(jobIds[job])} takes ${work}, but its period is ${room}.`;
+  return { reason: { kind: 'path', message, jobs: [jobIds[job]] } };
 }
 
 function findLongPath(system: System, tick: Tick): Obstacle | undefined {

@@ -1,4 +1,10 @@
-import { filled, type IndexedChain, type PeriodicDag, type Problem } from '../model/dag.js';
+import {
+  type Dag,
+  filled,
+  type IndexedChain,
+  type PeriodicDag,
+  type Problem,
+} from '../model/dag.js';
 import type { Latency } from '../model/result.js';
 import { earliestStarts, latestFinishes } from '../schedule/windows.js';
 
@@ -26,11 +32,11 @@ export interface Objective {
   readonly latency: Latency;
 }
 
-/** The times of a system, in any one unit. A job's deadline is its own or the instance's. */
+/** The times of a system, in any one unit. A deadline is the job's, the instance's or the default. */
 export type Times = Omit<PeriodicDag, 'maxJitter'> & Pick<System, 'optionSpan'>;
 
 export function systemOf(times: Times): System {
-  const deadline = deadlinesOf(times);
+  const deadline = cutDeadlines(times);
   const horizon = deadline.reduce((last, time) => Math.max(last, time), 0);
   const firstRun = [0];
   for (const count of times.runCount) firstRun.push(firstRun[firstRun.length - 1] + count);
@@ -74,28 +80,45 @@ export function optionsOf({ firstOption }: System, job: number): number[] {
   return Array.from({ length: count }, (_, index) => firstOption[job] + index);
 }
 
-/**
- * The given and the default deadlines, cut to what can matter. Renumbering a job's runs leaves the
- * repeated table as it is, so some run may as well start within a period of being ready, and then
- * all are done one hyperperiod later.
- */
-export function deadlinesOf(times: Omit<Times, 'optionSpan'>): number[] {
-  const { incoming, outgoing, edgeFrom, edgeDelay, edgeTransfer, period, hyperperiod } = times;
+/** Each job's deadline, or else the default one if it has no successor. */
+export function withDefaults(
+  dag: Dag,
+  times: Pick<Times, 'release' | 'period' | 'deadline'>,
+): number[] {
+  const { outgoing, edgeTo } = dag;
   const lastRelease = [...times.release];
+  for (const job of dag.topologicalOrder) {
+    for (let at = outgoing.first[job]; at < outgoing.first[job + 1]; at++) {
+      const later = edgeTo[outgoing.items[at]];
+      lastRelease[later] = Math.max(lastRelease[later], lastRelease[job]);
+    }
+  }
+  return times.deadline.map((own, job) =>
+    own === Infinity && isLast(dag, job) ? lastRelease[job] + times.period[job] : own,
+  );
+}
+
+/**
+ * The deadlines, cut to what can matter. Renumbering a job's runs leaves the repeated table as it
+ * is, so some run may as well start within a period of being ready, and then all are done one
+ * hyperperiod later.
+ */
+export function cutDeadlines(times: Omit<Times, 'optionSpan'>): number[] {
+  const { incoming, edgeFrom, edgeDelay, edgeTransfer, period, hyperperiod } = times;
   const deadline = filled(period.length, 0);
   let lastDeadline = 0;
   for (const job of times.topologicalOrder) {
     let ready = times.release[job];
     for (let at = incoming.first[job]; at < incoming.first[job + 1]; at++) {
       const edge = incoming.items[at];
-      lastRelease[job] = Math.max(lastRelease[job], lastRelease[edgeFrom[edge]]);
       ready = Math.max(ready, deadline[edgeFrom[edge]] + edgeDelay[edge] + edgeTransfer[edge]);
     }
-    const isLast = outgoing.first[job] === outgoing.first[job + 1];
-    const hasDefault = isLast && times.deadline[job] === Infinity;
-    const due = hasDefault ? lastRelease[job] + period[job] : times.deadline[job];
-    deadline[job] = Math.min(due, ready + period[job] + hyperperiod);
-    if (isLast) lastDeadline = Math.max(lastDeadline, deadline[job]);
+    deadline[job] = Math.min(times.deadline[job], ready + period[job] + hyperperiod);
+    if (isLast(times, job)) lastDeadline = Math.max(lastDeadline, deadline[job]);
   }
   return deadline.map((time) => Math.min(time, lastDeadline));
+}
+
+function isLast({ outgoing }: Dag, job: number): boolean {
+  return outgoing.first[job] === outgoing.first[job + 1];
 }

@@ -2,7 +2,7 @@ import type { PeriodicDag } from '../model/dag.js';
 import { inUnitsOf, lastDigitExponent, type Rounding } from '../model/decimal.js';
 import { DaglineError } from '../model/errors.js';
 import type { Tick } from '../model/ticks.js';
-import { deadlinesOf, type System, systemOf } from './system.js';
+import { cutDeadlines, type System, systemOf, withDefaults } from './system.js';
 
 /** Counts of up to 15 digits survive the trip through a double and back to a decimal. */
 const MAX_REACH = 9e14;
@@ -28,7 +28,7 @@ export function toPeriodicTicks(dag: PeriodicDag): PeriodicTicks {
   const ofPeriods = finestDigit([dag.hyperperiod, ...new Set(dag.period)]);
   if (!(ofPeriods >= finest) || Math.abs(finest) > EXPONENT_RANGE) {
     const message =
-      'The times of this table would need more than 15 digits, or lie outside 1e-260 to 1e290. Use smaller releases, or rounder periods.';
+      'The times of this table would need more than 15 digits, or lie outside 1e-260 to 1e290. Use smaller releases, WCETs and delays, or rounder periods.';
     throw new DaglineError('TOO_LARGE', message);
   }
   if (needed >= finest)
@@ -66,7 +66,7 @@ function reachOf(dag: PeriodicDag): number {
   const longest = dag.chains.reduce((most, { jobs }) => Math.max(most, jobs.length), 0);
   let last = 0;
   for (const times of [
-    deadlinesOf(dag),
+    cutDeadlines({ ...dag, deadline: withDefaults(dag, dag) }),
     dag.release,
     dag.optionWcet,
     dag.edgeDelay,
@@ -123,19 +123,26 @@ function convert(
   // A deadline that is there, however far off, keeps the default one away.
   const deadline = (time: number): number =>
     time > reach && time < Infinity ? Number.MAX_SAFE_INTEGER : limit(time);
+  const period = dag.period.map(work);
+  // A run that is given more or less work ends that much later or earlier, so its room goes along.
   const optionSpan = dag.maxJitter.flatMap((jitter, job) =>
     dag.optionWcet
       .slice(dag.firstOption[job], dag.firstOption[job + 1])
-      .map((wcet) => limit(wcet) + limit(jitter)),
+      .map((wcet) => work(wcet) + limit(jitter)),
   );
   return systemOf({
     ...dag,
-    period: dag.period.map(work),
+    period,
     hyperperiod: work(dag.hyperperiod),
     optionWcet: dag.optionWcet.map(work),
     optionSpan,
     release: dag.release.map(work),
-    deadline: dag.deadline.map(deadline),
+    // A default deadline is a limit, although it is counted from a release.
+    deadline: withDefaults(dag, {
+      release: dag.release.map(limit),
+      period,
+      deadline: dag.deadline.map(deadline),
+    }),
     edgeDelay: dag.edgeDelay.map(work),
     edgeTransfer: dag.edgeTransfer.map(work),
     chains: dag.chains.map((chain) => ({

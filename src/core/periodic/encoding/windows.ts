@@ -106,7 +106,10 @@ function isPreemptible(system: System, job: number): boolean {
   );
 }
 
-/** Whether nothing speaks against the widest windows, so that the job needs no variables. */
+/**
+ * Whether nothing speaks against the widest windows, so that the job needs no variables. Only its
+ * processor then sees to its work, and might pass over an empty window at a hyperperiod's end.
+ */
 function isUnbound(system: System, job: number): boolean {
   const { incoming, outgoing, release, deadline, period } = system;
   const hasEdges = [incoming, outgoing].some(({ first }) => first[job] < first[job + 1]);
@@ -115,7 +118,7 @@ function isUnbound(system: System, job: number): boolean {
     !hasEdges &&
     !hasJitterLimit(system, job) &&
     isPreemptible(system, job) &&
-    width >= 0 &&
+    width > 0 &&
     width <= period[job]
   );
 }

@@ -2,7 +2,7 @@ import type { PeriodicDag } from '../../model/dag.js';
 import type { Instance } from '../../model/instance.js';
 import type { Latency, Result } from '../../model/result.js';
 import { quote } from '../../model/text.js';
-import { readClaim } from '../../verify/claim.js';
+import { readClaim, type ResultClaim } from '../../verify/claim.js';
 import { checkTable } from '../../verify/table/check-table.js';
 import { verify } from '../../verify/verify.js';
 import { periodicClaim, type PeriodicTheorem } from '../checker/periodic/claim.js';
@@ -12,18 +12,18 @@ const LIMIT_KEYS = { age: 'maxAge', reaction: 'maxReaction' } as const;
 
 type Minimized = NonNullable<Result['minimized']>;
 
-/** The deadline is the caller's or the instance's: whether there is one changes what the others are. */
 export function periodicDuty(
   instance: Instance,
   dag: PeriodicDag,
   options: VerifyProofOptions,
 ): Duty<PeriodicTheorem> {
-  const { result, deadline = instance.deadline } = options;
+  const { result } = options;
+  const claim = result && readClaim(result);
+  const deadline = options.deadline ?? deadlineToRefute(instance, claim);
   const common = {
     claimOf: periodicClaim(dag, deadline ?? Infinity),
     describe: (theorem: PeriodicTheorem) => describe(dag, theorem),
   };
-  const claim = result && readClaim(result);
   const minimized = result?.minimized;
   if (!result || !claim || claim.status === 'infeasible') {
     const shortfallOf = (theorem: PeriodicTheorem): string | undefined =>
@@ -45,6 +45,15 @@ export function periodicDuty(
     return `The proof leaves room for a table with ${nameOf(minimized.latency, minimized.chain)} below ${latency}.`;
   };
   return { ...common, verdict: 'optimal', ofResult, shortfallOf };
+}
+
+/**
+ * An "infeasible" may be about a looser deadline than the instance has, but not a tighter one. A
+ * table is held to the instance's, and no other lifts the default deadlines for it.
+ */
+function deadlineToRefute({ deadline }: Instance, claim?: ResultClaim): number | undefined {
+  if (claim?.status !== 'infeasible' || claim.deadline === undefined) return deadline;
+  return Math.max(claim.deadline, deadline ?? 0);
 }
 
 /** Where `minimize` found no table, it claims so even without the limit that it ignored. */

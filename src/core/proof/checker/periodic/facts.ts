@@ -55,8 +55,8 @@ export class PeriodicFacts {
       scale,
     );
     this.lastDeadline = this.deadline.reduce((last, time) => Math.max(last, time), 0);
-    this.span = dag.optionWcet.map(
-      (wcet, option) => scale.ceiling(wcet) + scale.ceiling(dag.maxJitter[graph.jobOf[option]]),
+    this.span = graph.wcet.map(
+      (wcet, option) => wcet + scale.ceiling(dag.maxJitter[graph.jobOf[option]]),
     );
     this.limits = dag.chains.map((chain) => ({
       age: scale.ceiling(chain.maxAge),
