@@ -9,7 +9,7 @@ export type Rule = readonly [keyword: string, ...numbers: number[]];
 
 export const ALWAYS = -1;
 
-/** A network of more constraints would take gigabytes, and the search would get nowhere. */
+/** A network of more constraints, or variables, would take gigabytes, and the search would get nowhere. */
 const MAX_RULES = 6_000_000;
 const LINES_PER_WRITE = 10_000;
 
@@ -49,6 +49,7 @@ export class NetworkBuilder {
   /** Gives the new variable's side. */
   variable(least: number, most: number, target: number, name = this.nextName++): number {
     const { lower, proofNames, isTime, targets } = this.network;
+    if (targets.length > MAX_RULES) throw new NetworkTooLarge();
     lower.push(least, -most);
     proofNames.push(name);
     isTime.push(1);

@@ -2,6 +2,9 @@ import { ensure } from '../flaw.js';
 import { State } from '../state.js';
 import type { PeriodicFacts, Term } from './facts.js';
 
+/** More than any network has. A few short lines could otherwise ask for gigabytes. */
+const MAX_VARIABLES = 12_000_000;
+
 /** One run of one job. */
 export type Run = readonly [job: number, run: number];
 
@@ -122,6 +125,7 @@ export class Variables {
 
   private add(least: number, most: number): number {
     const side = this.state.sideCount;
+    ensure(side < 2 * MAX_VARIABLES, 'the proof has too many variables');
     this.state.addVariable(least, most);
     return side;
   }
