@@ -59,11 +59,13 @@ export type {
   HeuristicSummary,
 } from './core/compare/types.js';
 export type {
+  ChainSlack,
   Conflict,
   ExplainOptions,
   Explanation,
   Figure,
   Headroom,
+  LateJob,
 } from './core/explain/explanation.js';
 export type { AttributeRole, DecimalMark, Format, ReadOptions } from './core/formats/options.js';
 export type { WriteOptions } from './core/formats/write.js';

@@ -90,7 +90,8 @@ it('the example server answers, refuses bad and large bodies, and cancels', asyn
   expect(await post('{')).toMatchObject([400, { error: { code: 'SYNTAX' } }]);
   expect(await post('{}')).toMatchObject([400, { error: { code: 'INVALID_INSTANCE' } }]);
   expect(await post(' '.repeat(3e6))).toMatchObject([413, { error: { code: 'TOO_LARGE' } }]);
-  const hard = JSON.stringify(HARD);
+  // The search refutes HARD's own deadline, but not one this near the optimum.
+  const hard = JSON.stringify({ ...HARD, deadline: 1602 });
   await expect(post(hard, AbortSignal.timeout(1500))).rejects.toThrow();
   await until(() => server.stdout.includes('cancelled'));
 });
