@@ -26,8 +26,10 @@ constexpr double kMostShare = 8;
 constexpr double kEvenJobs = 215;
 constexpr double kMostJobsAtFullShare = 2000;
 constexpr double kStepsUntilWarm = 500.0 * Pace::kStepsPerMillisecond;
-// The share falls once the search has gone on for so many times as long as the best schedule took.
+// The share falls once the search has gone on for so many times as long as the best schedule took,
+// plus a time of grace for each unit of the share.
 constexpr double kHope = 4;
+constexpr double kStepsOfGrace = 1500.0 * Pace::kStepsPerMillisecond;
 
 struct Round {
   int members;
@@ -74,9 +76,9 @@ double TabuSearch::Share(const Problem& problem, std::int64_t work) {
 double TabuSearch::LeastShare() const {
   const double share = Share(problem_, pace_.work);
   if (record_ == kNever) return std::min(share, 1.0);
-  const double hope =
-      (kHope * static_cast<double>(record_at_) + kStepsUntilWarm) / static_cast<double>(pace_.work);
-  return share * std::clamp(hope * hope, 1 / (2 * kMostShare), 1.0);
+  const double hope = (kHope * static_cast<double>(record_at_) + share * kStepsOfGrace) /
+                      static_cast<double>(pace_.work);
+  return std::max(kLeastShare, share * std::clamp(hope * hope, 1 / (2 * kMostShare), 1.0));
 }
 
 TabuSearch::TabuSearch(const Problem& problem, const Plan& hint, Board& board, Random& random,
