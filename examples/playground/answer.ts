@@ -26,7 +26,7 @@ function factsOf(result: Result): string[] {
   const time = (label: string, value?: number): string[] =>
     value === undefined ? [] : [`${label} ${value}${unit ? ` ${unit}` : ''}`];
   return [
-    ...(reason ? [reason.message] : []),
+    ...(reason ? [reason.message.replace(/\.$/, '')] : []),
     ...time('makespan', makespan),
     ...time('lower bound', status === 'optimal' ? undefined : lowerBound),
     ...time('hyperperiod', hyperperiod),

@@ -37,6 +37,13 @@ async function withVite() {
   return join(root, 'dist');
 }
 
+function withoutBundler() {
+  const folder = project('unbundled', 'src="main.js" type="module"');
+  const load = 'import * as all from "./node_modules/dagline/dist/bundle/index.mjs";';
+  writeFileSync(join(folder, 'main.js'), `${load} self.dagline = all;`);
+  return folder;
+}
+
 // The functions that go to `evaluate` run in the page.
 declare const dagline: typeof library;
 
@@ -44,7 +51,8 @@ describeInChromium('the library in a browser', (open) => {
   it.each([
     ['esbuild, as a module', () => withEsbuild('esm')],
     ['Vite', withVite],
-  ])('solves and draws when it is bundled by %s', async (_, bundle) => {
+    ['no bundler', withoutBundler],
+  ])('solves and draws with %s', async (_, bundle) => {
     const tab = await open(await bundle());
     const outcome = await tab.evaluate(async (instance) => {
       const result = await dagline.minimize(instance);
