@@ -1,6 +1,7 @@
 import { writeFileSync } from 'node:fs';
 import { join } from 'node:path';
 import { describe, expect, it } from 'vitest';
+import { generate } from '../../src/index.js';
 import { EASY, HARD, LARGE } from '../support/hard.js';
 import { isRunning, ROOT, scratchFolder, startNode, until } from '../support/processes.js';
 
@@ -90,8 +91,9 @@ it('the example server answers, refuses bad and large bodies, and cancels', asyn
   expect(await post('{')).toMatchObject([400, { error: { code: 'SYNTAX' } }]);
   expect(await post('{}')).toMatchObject([400, { error: { code: 'INVALID_INSTANCE' } }]);
   expect(await post(' '.repeat(3e6))).toMatchObject([413, { error: { code: 'TOO_LARGE' } }]);
-  // The search refutes HARD's own deadline, but not one this near the optimum.
-  const hard = JSON.stringify({ ...HARD, deadline: 1602 });
+  // The search refutes HARD's deadline. This one lies deep in a gap that it cannot close.
+  const shop = generate({ jobs: 900, processors: 30, shape: 'pipelines', width: 30, seed: 1 });
+  const hard = JSON.stringify({ ...shop, deadline: 2460 });
   await expect(post(hard, AbortSignal.timeout(1500))).rejects.toThrow();
   await until(() => server.stdout.includes('cancelled'));
 });
