@@ -34,8 +34,6 @@ export default defineConfig(
   { ignores: ['dist', 'build', 'build-*'] },
   js.configs.recommended,
   typescript.configs.recommended,
-  // Synchronous code has no other way to load a module only when it is needed.
-  { rules: { '@typescript-eslint/no-require-imports': 'off' } },
   { files: ['**/*.{js,mjs,cjs}'], languageOptions: { globals: globals.node } },
   {
     files: ['src/**/*.ts'],
@@ -48,6 +46,8 @@ export default defineConfig(
       'dagline/no-cycles': 'error',
     },
   },
+  // Synchronous code has no other way to load a module only when it is needed.
+  { rules: { '@typescript-eslint/no-require-imports': 'off' } },
   // Imports run one way: from the command line to the Node host, and from each host to the core.
   part(['src/core/**'], {
     imports: [NODE_MODULES, into('node', 'browser', 'cli')],
