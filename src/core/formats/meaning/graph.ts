@@ -1,11 +1,11 @@
-import type { Edge, EdgeObject, Instance, Job } from '../../model/instance.js';
-import { describeValue, quote } from '../../model/text.js';
+import type { Instance, Job } from '../../model/instance.js';
+import { quote } from '../../model/text.js';
 import { refuseMany } from '../input/limits.js';
 import { type Line, resolveLine, type Source } from '../input/source.js';
 import type { AttributeRole } from '../options.js';
 import { asArgument, fold } from '../values/names.js';
-import { parseNumber } from '../values/numbers.js';
-import { type Notation, Times } from '../values/times.js';
+import { isNumeric } from '../values/numbers.js';
+import { NO_TIME, type Notation, type Stated, Times } from '../values/times.js';
 import {
   type Attribute,
   AttributeReader,
@@ -15,19 +15,17 @@ import {
   PLACEHOLDER,
 } from './attributes.js';
 import type { Draft } from './draft.js';
+import { EdgeReader, type GraphEdge } from './edges.js';
 import { judgePeriods } from './periods.js';
 import { ProcessorSets } from './processor-sets.js';
 import { readRates } from './rates.js';
 import { Unread } from './unread.js';
 import { EDGE_NAMES, GRAPH_NAMES, JOB_NAMES, type Vocabulary } from './vocabulary.js';
 
+export type { GraphEdge };
+
 export interface GraphNode extends Described {
   readonly id: string;
-}
-
-export interface GraphEdge extends Described {
-  readonly from: string;
-  readonly to: string;
 }
 
 /** What DOT, tables and other tools' files come down to. */
@@ -49,13 +47,6 @@ export interface Graph extends Described {
   readonly isLiteral?: boolean;
 }
 
-type Stated = Pick<Attribute, 'key' | 'value' | 'unit'>;
-
-/** An optional time that is left open. */
-const NO_TIME = /^(?:[-–—]|none|n\/a)$/i;
-/** On an edge these may be a transfer, which depends on the rest of the file. */
-const WEIGHTS = ['Weight', 'WEIGHT', 'weight', 'cost', 'label'];
-
 /** Gives each attribute of a graph its meaning. `unread` holds what the reader left out itself. */
 export function interpretGraph(graph: Graph, source: Source, unread = new Unread(source)): Draft {
   refuseMany('jobs', graph.nodes.length, graph.line, source);
@@ -70,17 +61,12 @@ export function undirectedError(line: Line, advice: string, source: Source): Err
   return source.error('UNSUPPORTED', line, cause);
 }
 
-function isNumeric(value: unknown): boolean {
-  return typeof value === 'number' || (typeof value === 'string' && !!parseNumber(value));
-}
-
 class Interpreter {
   private readonly times: Times;
   private readonly processors: ProcessorSets;
   private readonly onJobs: AttributeReader;
-  private readonly onEdges: AttributeReader;
+  private readonly edges: EdgeReader;
   private readonly onGraph: AttributeReader;
-  private wcetsAreWeights = false;
 
   constructor(
     private readonly graph: Graph,
@@ -97,11 +83,7 @@ class Interpreter {
       // DED marks the jobs with several inputs, which the edges show anyway.
       known: [...jobs, 'is_join'],
     });
-    this.onEdges = new AttributeReader(EDGE_NAMES, attributes, source, {
-      unread,
-      place: 'edges',
-      known: [...edges, ...WEIGHTS],
-    });
+    this.edges = new EdgeReader(edges, this.times, unread, source);
     // A name chosen for the deadlines of jobs must not hide the usual one of the graph.
     const chosen = Object.entries(attributes).filter(
       ([, name]) => name === '' || (name !== undefined && Object.hasOwn(graph.attributes, name)),
@@ -122,9 +104,9 @@ class Interpreter {
     this.warnOfLoneLabel(jobs, found);
     jobs.forEach((job, index) => this.addWindow(job, found[index], graph.nodes[index].line));
     const periods = found.map(({ period }, index) => this.period(period, graph.nodes[index].line));
-    const edges = graph.edges.map((edge) => this.edge(edge));
+    const edges = graph.edges.map((edge) => this.edges.read(edge));
     const own = this.onGraph.read(graph);
-    const deadline = this.time(own.deadline, graph.line);
+    const deadline = this.times.readOptional(own.deadline, graph.line);
     const period = this.period(own.period, graph.line);
     this.refuseUnseenChoices();
     const { unit } = this.times;
@@ -150,8 +132,8 @@ class Interpreter {
       ofJobs: periods,
       ofGraph: period,
       isEndToEnd: found.map(({ deadline }) => /endtoend|e2e/.test(fold(deadline?.key ?? ''))),
-      isUpdate: graph.edges.map((edge) => this.isUpdate(edge)),
-      onDataFlow: (index: number) => this.noteUntimed(graph.edges[index], edges[index]),
+      isUpdate: graph.edges.map((edge) => this.edges.isUpdate(edge)),
+      onDataFlow: (index: number) => this.edges.noteUntimed(graph.edges[index], edges[index]),
     };
     return readRates(rates, draft, source);
   }
@@ -160,7 +142,7 @@ class Interpreter {
     const job: Job = { id: node.id };
     const stated = found.wcet ?? this.numericLabel(node);
     const wcet = stated && this.times.read(stated.value, stated, node.line);
-    if (stated?.key.toLowerCase() === 'weight') this.wcetsAreWeights = true;
+    if (stated?.key.toLowerCase() === 'weight') this.edges.wcetsAreWeights = true;
     if (found.cores) this.refuseGang(node, found.cores);
     const processors = found.processor ? this.processorsOf(node, found.processor) : [];
     if (wcet !== undefined && processors.length > 1) {
@@ -188,7 +170,8 @@ class Interpreter {
   }
 
   private numericLabel({ attributes }: GraphNode): Stated | undefined {
-    if (!this.graph.hasNumericLabels || this.isChosen('wcet')) return undefined;
+    const isChosen = this.source.options.attributes?.wcet !== undefined;
+    if (!this.graph.hasNumericLabels || isChosen) return undefined;
     return isNumeric(attributes.label) ? { key: 'label', value: attributes.label } : undefined;
   }
 
@@ -202,8 +185,8 @@ class Interpreter {
   }
 
   private addWindow(job: Job, found: ByRole, line: Line): void {
-    const release = this.time(found.release, line);
-    const deadline = this.time(found.deadline, line);
+    const release = this.times.readOptional(found.release, line);
+    const deadline = this.times.readOptional(found.deadline, line);
     if (release !== undefined) job.release = release;
     if (deadline !== undefined) job.deadline = deadline;
     if (!release || deadline === undefined) return;
@@ -213,73 +196,6 @@ class Interpreter {
       const cause = `with --periodic, ${quote(key)} counts from time 0, not from ${quote(found.release!.key)}. A "relative_deadline" would count from there.`;
       if (this.source.isNews(cause)) this.source.warn(line, cause);
     }
-  }
-
-  private edge(edge: GraphEdge): Edge {
-    const { from, to, line } = edge;
-    const found = this.onEdges.read(edge);
-    const weight = this.weight(edge, found);
-    const delay = this.time(found.delay, line);
-    const transfer = this.time(found.transfer ?? weight, line);
-    if (found.update && !this.source.options.periodic) {
-      this.unread.note('edges', found.update.key, line, 'Data flow is read with --periodic.');
-    }
-    if (delay === undefined && transfer === undefined) return [from, to];
-    const result: EdgeObject = { from, to };
-    if (delay !== undefined) result.delay = delay;
-    if (transfer !== undefined) result.transfer = transfer;
-    return result;
-  }
-
-  /**
-   * `Weight` on an edge is a transfer time. In lower case it is Graphviz's hint for the layout,
-   * unless the jobs have their WCETs under that name too.
-   */
-  private weight({ attributes, line }: GraphEdge, found: ByRole): Stated | undefined {
-    if (this.source.options.attributes?.transfer === '') return undefined;
-    let weight: Stated | undefined;
-    for (const key of WEIGHTS) {
-      const value = attributes[key] ?? '';
-      if (value === '' || key === found.delay?.key) continue;
-      const taken = found.transfer ?? weight;
-      const isTransfer = key[0] === 'W' || (key === 'weight' && this.wcetsAreWeights);
-      if (isTransfer && !taken && !this.isChosen('transfer')) weight = { key, value };
-      else if (value === taken?.value || value === found.delay?.value) continue;
-      else if (key !== 'label' || isNumeric(value)) {
-        const advice = `If "${key}" is a transfer time, add --attribute transfer=${key}.`;
-        this.unread.note('edges', key, line, advice);
-      }
-    }
-    return weight;
-  }
-
-  private isUpdate(edge: GraphEdge): boolean {
-    const { update } = this.onEdges.read(edge);
-    if (!update) return false;
-    const word = typeof update.value === 'object' ? '' : describeValue(update.value);
-    if (/^"?(?:true|yes|1)"?$/i.test(word)) return true;
-    if (/^"?(?:false|no|0)"?$/i.test(word)) return false;
-    const cause = `${quote(update.key)}: expected true or false, received ${describeValue(update.value)}.`;
-    throw this.source.error('INVALID_INSTANCE', edge.line, cause);
-  }
-
-  /** A chain has no time between a write and a read. */
-  private noteUntimed(stated: GraphEdge, edge: Edge): void {
-    if (!('from' in edge)) return;
-    const found = this.onEdges.read(stated);
-    const transfer = found.transfer ?? this.weight(stated, found);
-    for (const attribute of [edge.delay && found.delay, edge.transfer && transfer]) {
-      if (!attribute) continue;
-      const advice = 'With --periodic, data flow takes no time.';
-      this.unread.note('data flow', attribute.key, stated.line, advice);
-    }
-  }
-
-  private time(attribute: Stated | undefined, line: Line): number | undefined {
-    if (!attribute) return undefined;
-    const { value } = attribute;
-    if (typeof value === 'string' && NO_TIME.test(value)) return undefined;
-    return this.times.read(value, attribute, line);
   }
 
   private period(attribute: Attribute | undefined, line: Line): number | undefined {
@@ -292,17 +208,13 @@ class Interpreter {
       : this.times.read(value, attribute, line) || undefined;
   }
 
-  private isChosen(role: AttributeRole): boolean {
-    return this.source.options.attributes?.[role] !== undefined;
-  }
-
   private refuseUnseenChoices(): void {
     const { predecessors, successors } = this.source.options.attributes ?? {};
     if ((predecessors || successors) && !this.graph.isTable) {
       const cause = 'lists of predecessors and successors are read from tables only.';
       throw this.source.error('INVALID_OPTION', undefined, cause);
     }
-    const readers = [this.onJobs, this.onEdges, this.onGraph];
+    const readers = [this.onJobs, this.edges.attributes, this.onGraph];
     for (const role of Object.keys({ ...JOB_NAMES, ...EDGE_NAMES }) as AttributeRole[]) {
       const name = this.source.options.attributes?.[role];
       if (!name || readers.some(({ glossary }) => glossary.chosenAndSeen.has(role))) continue;

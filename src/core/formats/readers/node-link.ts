@@ -1,6 +1,6 @@
 import { describeValue } from '../../model/text.js';
 import type { Source } from '../input/source.js';
-import { type Described, nameOf } from '../meaning/attributes.js';
+import { nameOf } from '../meaning/attributes.js';
 import { isDescriptive } from '../meaning/descriptive.js';
 import type { Draft, Part } from '../meaning/draft.js';
 import {
@@ -11,6 +11,7 @@ import {
 } from '../meaning/graph.js';
 import { Unread } from '../meaning/unread.js';
 import { type Document, type Fields, isFields } from '../syntax/document.js';
+import { itemsOf } from './items.js';
 
 const EDGE_LISTS = ['links', 'edges'];
 const STRUCTURE = [...EDGE_LISTS, 'nodes', 'directed', 'multigraph', 'graph'];
@@ -71,7 +72,7 @@ function readNodeLink(document: Document, source: Source): Draft {
     }),
   );
   const edges = edgeLists
-    .flatMap((key) => itemsOf(document, key, source))
+    .flatMap((key) => itemsOf(document, key, source, true))
     .map(({ attributes, line }): GraphEdge => {
       const usesSource = 'source' in attributes || (isNetworkx && !('from' in attributes));
       const [from, to] = (usesSource ? ['source', 'target'] : ['from', 'to']).map((key) =>
@@ -97,22 +98,4 @@ function refuseNestedEdges(document: Document, source: Source): void {
   if (key === undefined) return;
   const cause = `"${key}" under "graph" would not be read. Move the list beside the nodes.`;
   throw source.error('UNKNOWN_KEY', () => document.lineOf(['graph', key]), cause);
-}
-
-/** The objects in the list under `key`, each with its line. */
-export function itemsOf(document: Document, key: string, source: Source): Described[] {
-  const list = (document.value as Fields)[key] ?? [];
-  if (!Array.isArray(list)) {
-    const cause = `"${key}": expected a list, received ${describeValue(list)}.`;
-    throw source.error('INVALID_INSTANCE', () => document.lineOf([key]), cause);
-  }
-  return list.map((item: unknown, index) => {
-    const line = (): number | undefined => document.lineOf([key, index]);
-    if (isFields(item)) return { attributes: item, line };
-    if (EDGE_LISTS.includes(key) && Array.isArray(item) && item.length === 2) {
-      return { attributes: { from: item[0] as unknown, to: item[1] as unknown }, line };
-    }
-    const cause = `"${key}": expected an object for each item, received ${describeValue(item)}.`;
-    throw source.error('INVALID_INSTANCE', line, cause);
-  });
 }

@@ -6,7 +6,7 @@ import type { Draft, Part } from '../meaning/draft.js';
 import { type GraphEdge, type GraphNode, interpretGraph } from '../meaning/graph.js';
 import { JOB_NAMES } from '../meaning/vocabulary.js';
 import { type Document, type Fields, isFields, partOf } from '../syntax/document.js';
-import { itemsOf } from './node-link.js';
+import { itemsOf } from './items.js';
 
 /** A machine of the trace has many cores, so it is no processor. */
 const TASK_NAMES = { ...JOB_NAMES, wcet: ['runtimeinseconds runtime'], processor: [] };

@@ -28,6 +28,10 @@ export function parseNumber(text: string): WrittenNumber | undefined {
   return point || comma ? { point, comma, exponent: Number(power), suffix } : undefined;
 }
 
+export function isNumeric(value: unknown): boolean {
+  return typeof value === 'number' || (typeof value === 'string' && !!parseNumber(value));
+}
+
 function withMark(mark: string, sign: string, body: string): string | undefined {
   const [whole, fraction = '', ...more] = body.split(mark);
   if (more.length > 0 || !/^\d*$/.test(fraction) || whole + fraction === '') return undefined;

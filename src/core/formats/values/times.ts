@@ -40,6 +40,13 @@ export interface Field {
   readonly unit?: string;
 }
 
+export interface Stated extends Field {
+  readonly value: unknown;
+}
+
+/** An optional time that is left open. */
+export const NO_TIME = /^(?:[-–—]|none|n\/a)$/i;
+
 /** Reads the times of one DAG into one unit: the first that is stated. */
 export class Times {
   private bare?: { line: Line; key: string };
@@ -55,6 +62,12 @@ export class Times {
 
   read(value: unknown, field: Field, line: Line): number {
     return this.timeOf(this.decimalIn(value, field, line));
+  }
+
+  readOptional(stated: Stated | undefined, line: Line): number | undefined {
+    if (!stated || (typeof stated.value === 'string' && NO_TIME.test(stated.value)))
+      return undefined;
+    return this.read(stated.value, stated, line);
   }
 
   /** No rounding is safe for a period, since any would change which runs meet. */

@@ -9,10 +9,10 @@ import { Unread } from '../../meaning/unread.js';
 import { JOB_NAMES } from '../../meaning/vocabulary.js';
 import { type Document, type Fields, isFields } from '../../syntax/document.js';
 import { fold } from '../../values/names.js';
-import { itemsOf } from '../node-link.js';
+import { itemsOf } from '../items.js';
 import type { Header } from '../table/header.js';
 import { readSheet } from '../table/sheet.js';
-import { fieldsOfRow, notationOf, settingsIn } from '../table/table.js';
+import { fieldsOfRow, notationOf, settingsIn } from '../table/cells.js';
 import { jobName, readSuccessor } from './link.js';
 
 /** A table that holds for the latest arrival and the highest cost holds for all. */

@@ -1,18 +1,16 @@
 import { quote } from '../../../model/text.js';
 import { refuseMany } from '../../input/limits.js';
 import type { Source } from '../../input/source.js';
-import type { Described } from '../../meaning/attributes.js';
-import { isDescriptive } from '../../meaning/descriptive.js';
 import type { Draft } from '../../meaning/draft.js';
 import { type GraphEdge, type GraphNode, interpretGraph } from '../../meaning/graph.js';
 import { isIgnored, Unread } from '../../meaning/unread.js';
-import { COLUMN_NAMES, Glossary, GRAPH_NAMES } from '../../meaning/vocabulary.js';
-import { type Fields, setField } from '../../syntax/document.js';
+import { COLUMN_NAMES, Glossary } from '../../meaning/vocabulary.js';
+import type { Fields } from '../../syntax/document.js';
 import type { Row } from '../../syntax/table.js';
-import { asArgument, fold } from '../../values/names.js';
-import { marksShownBy, parseNumber } from '../../values/numbers.js';
+import { asArgument } from '../../values/names.js';
 import type { Notation } from '../../values/times.js';
-import { load } from '../index.js';
+import { readJobSetTable } from '../job-set/job-set.js';
+import { fieldsOfRow, notationOf, settingsIn } from './cells.js';
 import {
   namesJob,
   readLink,
@@ -21,14 +19,14 @@ import {
   splitJobList,
 } from './job-list.js';
 import { readSheet } from './sheet.js';
-import { columnsOf, findHeader, type Header, isJobSet, isList } from './header.js';
+import { columnsOf, findHeader, type Header, isJobSet } from './header.js';
 
 const NO_ATTRIBUTES: Fields = {};
 
 /** CSV and TSV: a job a row, with a column that lists its predecessors. */
 export function readTable(text: string, source: Source): Draft {
   const found = findHeader(text, source);
-  if (found && isJobSet(found)) return load.jobSet().readJobSetTable(text, found, source);
+  if (found && isJobSet(found)) return readJobSetTable(text, found, source);
   const { header, rows, notes } = readSheet(text, found, source);
   const idColumn = chooseIdColumn(header, rows);
   const nodes = rows.map((row) => nodeOf(row, header, idColumn, source));
@@ -74,19 +72,6 @@ function nodeOf(row: Row, header: Header, idColumn: number, source: Source): Gra
   if (!id)
     throw source.error('INVALID_INSTANCE', line, `${quote(header.cells[idColumn])} is empty.`);
   return { id, attributes: fieldsOfRow(row, header, idColumn), line };
-}
-
-/** The cells of a row by the names of their columns, but for its id and its lists of jobs. */
-export function fieldsOfRow({ cells }: Row, header: Header, idColumn?: number): Fields {
-  const attributes: Fields = {};
-  cells.forEach((cell, column) => {
-    const role = header.meanings[column]?.role;
-    if (column === idColumn || isList(role) || !cell) return;
-    // pandas leaves the first column, its index, without a name.
-    const name = header.cells[column] || (column > 0 && `column ${column + 1}`);
-    if (name) setField(attributes, name, cell);
-  });
-  return attributes;
 }
 
 interface Jobs {
@@ -163,44 +148,4 @@ function unreadListOfJobs(
       lists.some((list) => list.length > 0 && list.every((id) => namesJob(id, ids)))
     );
   });
-}
-
-/** A sheet has one decimal mark, which any time such as `2,5` gives away. */
-export function notationOf(
-  header: Header,
-  rows: readonly Row[],
-  columns: readonly number[],
-): Notation {
-  const marks = marksShownBy(
-    rows.flatMap(({ cells }) => columns.map((column) => cells[column] ?? '')),
-  );
-  if (marks.length === 1) return marks[0];
-  // Semicolons come from the countries where 1.500 may be fifteen hundred.
-  return marks.length === 0 && header.delimiter !== ';' ? 'program' : 'unknown';
-}
-
-/** A row such as `Deadline;40` above the header is read; other settings and talk of a deadline get a warning. */
-export function settingsIn(notes: readonly Row[], unread: Unread): Described {
-  const glossary = new Glossary(GRAPH_NAMES);
-  const attributes: Fields = {};
-  let firstLine: number | undefined;
-  for (const { cells, line } of notes) {
-    const [key, ...values] = cells.filter(Boolean);
-    if (
-      glossary.meaningOf(key) &&
-      values.length > 0 &&
-      values.length < 3 &&
-      !Object.hasOwn(attributes, key)
-    ) {
-      // The second is a unit in a cell of its own; an unquoted decimal comma is refused as no number.
-      attributes[key] = values.join(' / ').replace(/ \/ (?=\p{L})/u, ' ');
-      firstLine ??= line;
-    } else if (/deadline\D{0,10}\d/.test(fold(cells.join(' ')))) {
-      const advice = 'The deadline in this row is not read: give it with --deadline.';
-      unread.note('the graph', 'deadline', line, advice);
-    } else if (/^\p{L}/u.test(key) && parseNumber(values[0] ?? '') && !isDescriptive(key)) {
-      unread.note('the graph', key, line);
-    }
-  }
-  return { attributes, line: firstLine };
 }
