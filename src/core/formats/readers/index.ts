@@ -1,4 +1,3 @@
-/* eslint-disable @typescript-eslint/no-require-imports -- each reader loads when a file needs it */
 import type * as Recognise from '../recognise.js';
 import type * as Share from '../meaning/share.js';
 import type * as Yaml from '../syntax/yaml.js';
