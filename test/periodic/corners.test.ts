@@ -15,6 +15,14 @@ describeBackends(['search'], () => {
       expect(status).toBe('infeasible');
     });
 
+    it('refutes a run that is one tick longer than its period, however fine the tick', async () => {
+      const options = ['p', 'q'].map((processor) => ({ processor, wcet: 2.000000000001 }));
+      for (const first of [job('a', 2.000000000001, 2), { id: 'a', period: 2, options }]) {
+        const jobs = [{ ...first, deadline: 10 }, job('b', 1, 6, { processor: 'r' })];
+        expect((await check(jobs)).status).toBe('infeasible');
+      }
+    });
+
     it('rounds a default deadline as a limit, and not with its release', async () => {
       // Rounded up, the release would put the deadline off and let a late table through.
       expect((await check([job('a', 1, 1, { release: LONG })])).reason.kind).toBe('precision');

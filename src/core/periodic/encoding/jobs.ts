@@ -14,6 +14,8 @@ export interface JitterRange {
 export function encodeRuns(windows: Windows, job: number): void {
   const { system, builder, uses } = windows;
   const least = leastWcet(system, job);
+  // The load refutes this at once, while these rules would form a cycle that gains a tick a round.
+  if (least > system.period[job]) return;
   const longer = optionsOf(system, job).filter((option) => system.optionWcet[option] > least);
   for (let run = 0; run < system.runCount[job]; run++) {
     const [start, finish] = [windows.start(job, run), windows.finish(job, run)];
