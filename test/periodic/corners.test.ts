@@ -48,6 +48,17 @@ describeBackends(['search'], () => {
     expect(reason.message).toContain('a run of "a" takes 25, but its period is 10');
   });
 
+  it('warns where the best table misses the limit that minimize ignored', async () => {
+    const warningsAt = async (maxAge) => {
+      const jobs = [job('a', 1, 10), job('b', 1, 5)];
+      const system = { jobs, chains: [{ id: 'c', jobs: ['a', 'b'], maxAge }] };
+      const { text, ...result } = await solveWithProof('minimize', system);
+      return (await verifyProof(system, streamOf(text), { result })).warnings;
+    };
+    expect(await warningsAt(2)).toEqual([expect.stringContaining('is 3, but its limit is 2')]);
+    expect(await warningsAt(3)).toBeUndefined();
+  });
+
   it('holds a proof to the deadline that the result claims to have refuted', async () => {
     const system = {
       jobs: [job('a', 3, 10), job('b', 3, 10)],

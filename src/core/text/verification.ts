@@ -22,7 +22,7 @@ export function describeVerification(
 }
 
 function describeVerdict(
-  { verdict, deadline, proved }: ProofVerification,
+  { verdict, deadline, proved, warnings }: ProofVerification,
   result: Partial<Result> | undefined,
 ): string {
   const isTable = result?.hyperperiod !== undefined;
@@ -32,7 +32,8 @@ function describeVerdict(
     return `The schedule ends at ${end} and meets every constraint.`;
   }
   if (verdict === 'optimal') {
-    return `The ${isTable ? 'table' : 'schedule'} meets every constraint and is optimal. ${proved.message}`;
+    const kept = isTable && warnings ? 'every constraint but one' : 'every constraint';
+    return `The ${isTable ? 'table' : 'schedule'} meets ${kept} and is optimal. ${proved.message}`;
   }
   if (verdict === 'lower-bound') return `The proof holds. ${proved.message}`;
   const what = deadline === undefined ? 'The instance' : `The deadline ${deadline}`;

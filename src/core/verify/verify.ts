@@ -13,7 +13,7 @@ import { checkTable } from './table/check-table.js';
 export interface Verification {
   valid: boolean;
   violations: Violation[];
-  /** What could be neither shown nor refuted. Absent for every result that dagline writes. */
+  /** What could be neither shown nor refuted, or a limit that `minimize` ignored and missed. */
   warnings?: string[];
 }
 

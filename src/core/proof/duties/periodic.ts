@@ -35,7 +35,10 @@ export function periodicDuty(
   const ofResult = verify(minimized ? withoutLimit(instance, minimized) : instance, result, {
     deadline: options.deadline,
   });
-  const { chains } = checkTable(dag, { schedule: claim.schedule ?? [] });
+  const { chains, violations } = checkTable(dag, { schedule: claim.schedule ?? [] });
+  // Any other limit that the table misses makes it invalid, and then no warning is shown.
+  const missed = violations.find(({ kind }) => kind === 'latency');
+  if (missed) ofResult.warnings = [`${missed.message} That limit was left out, as minimize does.`];
   const shortfallOf = (theorem: PeriodicTheorem): string | undefined => {
     if (!minimized || !isAbout(dag, theorem, minimized))
       return 'The proof is not about the latency that the result made least.';
