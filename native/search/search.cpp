@@ -8,8 +8,6 @@
 #include <thread>
 #include <vector>
 
-#include "search/encoding/encode.hpp"
-#include "search/team/board.hpp"
 #include "search/team/worker.hpp"
 
 namespace dagline::search {
@@ -22,9 +20,7 @@ constexpr std::int64_t kStepsBeforeThreads = 2 * Pace::kStepsPerMillisecond;
 class Run {
  public:
   Run(const Problem& problem, const Request& request)
-      : problem_(problem),
-        request_(request),
-        board_(request, request.proof ? 0 : request.lower_bound) {}
+      : problem_(problem), request_(request), team_(problem, request) {}
   Run(const Run&) = delete;
   Run& operator=(const Run&) = delete;
   ~Run() { JoinHelpers(); }
@@ -32,10 +28,10 @@ class Run {
   Finding Finish() {
     board_.PostSchedule(Dispatch(problem_, request_.hint));
     if (!board_.IsOver()) {
-      EncodeNetwork();
       Work(0, [this](std::int64_t work) { return Coordinate(work); });
       JoinHelpers();
       if (failure_) std::rethrow_exception(failure_);
+      team_.slabs.Conclude();
     }
     reported_ = nullptr;
     return News();
@@ -52,18 +48,12 @@ class Run {
     });
   }
 
-  void EncodeNetwork() {
-    auto log = OpenLog();
-    network_ = Encode(problem_, board_.limit(), log ? &*log : nullptr);
-    if (log) log->Flush();
-  }
-
   void Work(int thread, std::function<bool(std::int64_t)> should_stop) noexcept {
     try {
       auto log = OpenLog();
       Pace pace(std::move(should_stop));
       const Seat seat{thread, request_.threads, log ? &*log : nullptr};
-      Worker(problem_, network_, request_, board_, seat, pace).Run();
+      Worker(problem_, request_, team_, seat, pace).Run();
     } catch (const Stopped&) {
       board_.End();
     } catch (...) {
@@ -113,8 +103,8 @@ class Run {
   const Problem& problem_;
   const Request& request_;
   Clock::time_point begun_ = Clock::now();
-  Board board_;
-  Network network_;
+  Team team_;
+  Board& board_ = team_.board;
   std::vector<std::thread> helpers_;
   std::mutex mutex_;
   std::exception_ptr failure_;

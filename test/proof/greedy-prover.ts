@@ -7,9 +7,11 @@ import { Line } from '../../src/core/proof/checker/lines.js';
 import { Refutation } from '../../src/core/proof/checker/refutation.js';
 import { Difference } from '../../src/core/proof/checker/rules.js';
 import { Scale } from '../../src/core/proof/checker/scale.js';
+import { readSection } from '../../src/core/proof/checker/section.js';
 import { proofText } from './support.js';
 
 const MOST_BRANCHES = 300;
+const SECTION_ATTEMPTS = 6;
 
 const range = (count: number) => [...Array(count).keys()];
 const pairs = (a: number[], b = a) => a.flatMap((x) => b.map((y) => [x, y]));
@@ -28,6 +30,53 @@ export function greedyProof(
   tick = 1,
 ) {
   const facts = new Facts(indexInstance(instance), new Scale(tick, 0));
+  const steps = greedySteps(facts, claim, below, true);
+  return Array.isArray(steps) ? proofText(claim, steps.join('\n'), tick, 2) : steps;
+}
+
+/** The lines of some section that the checker takes, with the boldest claim that can be refuted. */
+function anySection(whole: Facts, id: number, below: (count: number) => number) {
+  const jobs = range(whole.optionsOf.length);
+  const line = new Line();
+  for (let attempt = 0; attempt < SECTION_ATTEMPTS; attempt++) {
+    const [from, to] = [below(jobs.length + 1) - 1, below(jobs.length + 1) - 1];
+    const numbers = [from, to, ...jobs.filter((job) => job !== from && below(3) > 0)];
+    if (below(8) === 0) numbers.push(below(jobs.length));
+    line.numbers.set([id, 0, ...numbers]);
+    line.count = 2 + numbers.length;
+    const facts = unlessFlawed(() => readSection(whole, line).facts);
+    if (!facts) continue;
+    let lines: string[] = [];
+    for (let [low, high] = [-1, facts.horizon]; low < high;) {
+      const claim = (low + high) >> 1;
+      const steps = greedySteps(facts, claim, below, false);
+      if (!Array.isArray(steps)) high = claim;
+      else
+        [low, lines] = [
+          claim + 1,
+          [`section ${id} ${claim} ${numbers.join(' ')}`, ...steps, 'close'],
+        ];
+    }
+    return lines;
+  }
+  return [];
+}
+
+function unlessFlawed<Value>(make: () => Value) {
+  try {
+    return make();
+  } catch (error) {
+    if (error instanceof Flaw) return undefined;
+    throw error;
+  }
+}
+
+function greedySteps(
+  facts: Facts,
+  claim: number,
+  below: (count: number) => number,
+  mayHaveSection: boolean,
+): string[] | 'model' | 'gave up' {
   const refutation = new Refutation(new DagTheory(facts, claim));
   const state = refutation['state'];
   const [jobs, options] = [range(facts.optionsOf.length), range(facts.wcet.length)];
@@ -44,13 +93,7 @@ export function greedyProof(
     line.word = word;
     line.numbers.set(numbers);
     line.count = numbers.length;
-    try {
-      refutation.read(line);
-    } catch (error) {
-      if (error instanceof Flaw) return false;
-      throw error;
-    }
-    return true;
+    return unlessFlawed(() => (refutation.read(line), true)) ?? false;
   };
   const write = (word: string, ...numbers: number[]) =>
     offer(word, ...numbers) && log.push([word, ...numbers].join(' ')) > 0;
@@ -71,6 +114,25 @@ export function greedyProof(
   for (const word of ['tie-start', 'tie-finish', 'rigid']) {
     for (const job of jobs) if (below(4) > 0) write(word, job);
   }
+  const processors = range(facts.optionsOn.length);
+  const anyLoad = () => [below(processors.length), below(6) - 1, below(6) - 1];
+  const order = facts.dag.topologicalOrder;
+  for (const [word, sequence] of [
+    ['head', order],
+    ['tail', order.toReversed()],
+  ] as const) {
+    for (const job of sequence) {
+      write(word, job);
+      for (const processor of processors) write(word, job, processor, 0, 0);
+      for (let count = 0; count < 4; count++) write(word, job, ...anyLoad());
+    }
+  }
+  for (let count = 0; count < 12; count++) step('load', ...anyLoad());
+  const section = mayHaveSection && below(2) === 0 ? anySection(facts, ++lastId, below) : [];
+  for (const [word, ...numbers] of section.map((text) => text.split(' '))) {
+    write(word, ...numbers.map(Number));
+  }
+  if (section.length > 0) rules.push(lastId);
   for (const word of ['work', 'end', 'choice']) for (const job of jobs) declare(word, job);
   for (const option of options) declare('option', option);
   for (const pair of pairs(options)) declare('single', ...pair);
@@ -87,7 +149,6 @@ export function greedyProof(
     declare('disjoint', before[i][j], before[i][j], one, other);
     declare('disjoint', before[i][j], before[j][i], one, below(options.length));
   }
-  const processors = range(facts.optionsOn.length);
   for (const group of [processors, ...pairs(processors), ...processors.map((p) => [p])]) {
     declare('group', ...group);
   }
@@ -129,6 +190,6 @@ export function greedyProof(
     }
     return true;
   };
-  if (refute()) return proofText(claim, log.join('\n'), tick);
+  if (refute()) return log;
   return branches > MOST_BRANCHES ? 'gave up' : 'model';
 }

@@ -36,8 +36,8 @@ export function verifyText(instance: Instance, text: string, options?: VerifyPro
 }
 
 /** A proof from steps with a semicolon between them. */
-export function proofText(claim: number, steps: string, tick = 1) {
-  return `dagline-proof 1\ntick ${tick} 0\nclaim ${claim}\n${steps.replace(/;\s*/g, '\n')}\n`;
+export function proofText(claim: number, steps: string, tick = 1, version = 1) {
+  return `dagline-proof ${version}\ntick ${tick} 0\nclaim ${claim}\n${steps.replace(/;\s*/g, '\n')}\n`;
 }
 
 /** A seeded source of whole numbers below a given one. */

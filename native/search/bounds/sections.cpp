@@ -1,15 +1,16 @@
 #include "search/bounds/sections.hpp"
 
 #include <algorithm>
+#include <string>
 #include <utility>
-
-#include "search/improvement/descent.hpp"
 
 namespace dagline::search {
 namespace {
 
 // Smaller sections are joined to the next: a solver of their own would cost more than it saves.
 constexpr int kSmallestSection = 12;
+// A section's proof waits in memory until its bound is known. A longer one is given up.
+constexpr std::size_t kLongestSectionProof = std::size_t{1} << 27;
 
 std::vector<int> Ranks(const Problem& problem) {
   std::vector<int> rank(problem.jobs.size());
@@ -41,10 +42,11 @@ std::vector<std::span<const int>> CutIntoSections(const Problem& problem) {
   return sections;
 }
 
-Sections::Sections(const Problem& whole, const std::vector<std::span<const int>>& sections)
-    : whole_(whole), rank_(Ranks(whole)) {
+Sections::Sections(const Problem& whole, const std::vector<std::span<const int>>& sections,
+                   ProofLog* proof, RuleId first_rule)
+    : whole_(whole), proof_(proof), rank_(Ranks(whole)) {
   sections_.reserve(sections.size());
-  for (const auto jobs : sections) sections_.push_back({jobs});
+  for (const auto jobs : sections) sections_.push_back({jobs, first_rule++});
 }
 
 bool Sections::ImproveNext(Plan& plan, Random& random, Pace& pace) {
@@ -63,20 +65,61 @@ bool Sections::ImproveNext(Plan& plan, Random& random, Pace& pace) {
     current.order.push_back(rank_[plan.order[first + inside]] - first);
     current.option.push_back(plan.option[section.jobs[inside]] - shift_of(inside));
   }
-  const Descent descent =
-      Descend(part, Dispatch(part.forward, std::move(current)), section.budget, random, pace);
+  const Descent descent = Solve(section, part, std::move(current), random, pace);
   for (int inside = 0; inside < Count(section.jobs); ++inside) {
     plan.order[first + inside] = section.jobs[descent.best.plan.order[inside]];
     if (inside == 0 && first > 0) continue;
     plan.option[section.jobs[inside]] = descent.best.plan.option[inside] + shift_of(inside);
   }
 
-  const Time bound = std::max(section.lower_bound, descent.lower_bound);
-  lower_bound_ += bound - std::exchange(section.lower_bound, bound);
   section.budget = std::min(2 * section.budget, kNever);
   section.is_solved = descent.IsOptimal();
   if (section.is_solved) ++solved_count_;
   return section.is_solved;
+}
+
+Descent Sections::Solve(Section& section, const TwoWayProblem& part, Plan plan, Random& random,
+                        Pace& pace) {
+  std::string steps;
+  ProofLog log([&steps](std::string_view text) {
+    if (steps.size() < kLongestSectionProof) steps += text;
+  });
+  Descent descent = Descend(part, Dispatch(part.forward, std::move(plan)), section.budget, random,
+                            pace, proof_ != nullptr ? &log : nullptr);
+  log.Flush();
+  if (descent.lower_bound > section.lower_bound && steps.size() < kLongestSectionProof) {
+    if (proof_ != nullptr) LogBound(section, descent.lower_bound, steps);
+    section.lower_bound = descent.lower_bound;
+  }
+  return descent;
+}
+
+void Sections::LogBound(const Section& section, Time bound, std::string_view steps) {
+  constexpr int kNoJob = -1;
+  const bool is_first = &section == &sections_.front();
+  const bool is_last = &section == &sections_.back();
+  std::vector<std::int64_t> numbers{section.rule, bound - 1,
+                                    is_first ? kNoJob : section.jobs.front(),
+                                    is_last ? kNoJob : section.jobs.back()};
+  numbers.insert(numbers.end(), section.jobs.begin() + (is_first ? 0 : 1), section.jobs.end());
+  if (section.lower_bound != kUnbounded) proof_->Statement("d", {section.rule});
+  proof_->Block("section", numbers, steps);
+}
+
+Time Sections::AddUp() {
+  Time sum = 0;
+  std::vector<RuleId> rules;
+  for (const Section& section : sections_) {
+    // Only a rule leads a proof from one section to the next.
+    if (proof_ != nullptr && section.lower_bound == kUnbounded) return 0;
+    sum += std::max<Time>(0, section.lower_bound);
+    rules.push_back(section.rule);
+  }
+  if (proof_ != nullptr) {
+    proof_->Statement("r", rules);
+    proof_->Flush();
+  }
+  return sum;
 }
 
 Problem Sections::ProblemOf(std::span<const int> jobs) const {

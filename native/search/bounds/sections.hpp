@@ -2,9 +2,10 @@
 
 #include <cstdint>
 #include <span>
+#include <string_view>
 #include <vector>
 
-#include "search/improvement/passes.hpp"
+#include "search/improvement/descent.hpp"
 
 namespace dagline::search {
 
@@ -16,32 +17,40 @@ std::vector<std::span<const int>> CutIntoSections(const Problem& problem);
 // Releases and deadlines are left out, which keeps that sum a lower bound.
 class Sections {
  public:
-  Sections(const Problem& whole, const std::vector<std::span<const int>>& sections);
+  // In a `proof`, each section's bound is a rule. They are numbered from `first_rule`.
+  Sections(const Problem& whole, const std::vector<std::span<const int>>& sections, ProofLog* proof,
+           RuleId first_rule);
 
   bool AreSolved() const { return solved_count_ == Count(sections_); }
   // Works on the next unsolved section, and puts what it finds into the plan for the whole.
   // True if that section is now solved.
   bool ImproveNext(Plan& plan, Random& random, Pace& pace);
-  Time lower_bound() const { return lower_bound_; }
+  // The sum of their bounds, which the proof then has too.
+  Time AddUp();
 
  private:
+  static constexpr Time kUnbounded = -1;
+
   struct Section {
     std::span<const int> jobs;
-    Time lower_bound = 0;
+    RuleId rule;
+    Time lower_bound = kUnbounded;
     bool is_solved = false;
     // Doubles with every attempt.
     std::int64_t budget = 4 * Pace::kStepsPerMillisecond;
   };
 
   Problem ProblemOf(std::span<const int> jobs) const;
+  Descent Solve(Section& section, const TwoWayProblem& part, Plan plan, Random& random, Pace& pace);
+  void LogBound(const Section& section, Time bound, std::string_view steps);
 
   const Problem& whole_;
+  ProofLog* proof_;
   // Each job's place in the topological order.
   std::vector<int> rank_;
   std::vector<Section> sections_;
   int next_ = 0;
   int solved_count_ = 0;
-  Time lower_bound_ = 0;
 };
 
 }  // namespace dagline::search

@@ -9,12 +9,12 @@
 namespace dagline::search {
 
 Descent Descend(const TwoWayProblem& problem, Schedule start, std::int64_t budget, Random& random,
-                Pace& pace) {
+                Pace& pace, ProofLog* proof) {
   const std::int64_t until = pace.work + budget;
   Schedule best = Compact(problem, std::move(start), pace);
 
-  const Network network = Encode(problem.forward, best.makespan - 1, nullptr);
-  Solver solver(network, pace, random);
+  const Network network = Encode(problem.forward, best.makespan - 1, proof, &pace);
+  Solver solver(network, pace, random, {.proof = proof});
   while (true) {
     solver.Follow(best);
     if (solver.Solve(until) != Solver::Outcome::kSolved) break;

@@ -3,6 +3,7 @@
 #include <cstdint>
 
 #include "search/improvement/passes.hpp"
+#include "search/proof/proof_log.hpp"
 
 namespace dagline::search {
 
@@ -14,8 +15,9 @@ struct Descent {
 };
 
 // Minimises the makespan of a small part of the problem with a solver of its own, from a schedule
-// of that part. Stops after about `budget` steps.
+// of that part. Stops after about `budget` steps. A `proof` gets the refutation of all that is
+// below the lower bound.
 Descent Descend(const TwoWayProblem& problem, Schedule start, std::int64_t budget, Random& random,
-                Pace& pace);
+                Pace& pace, ProofLog* proof = nullptr);
 
 }  // namespace dagline::search

@@ -21,21 +21,17 @@ constexpr double kNeighbourhoodGrowth = 1.05;
 
 }  // namespace
 
-LocalSearch::LocalSearch(const Problem& problem, const Plan& plan, Time limit, Random& random,
-                         Pace& pace)
+LocalSearch::LocalSearch(const Problem& problem, const Plan& plan, Time limit, double mean_wcet,
+                         Random& random, Pace& pace)
     : problem_(problem),
-      has_deadlines_(std::any_of(problem.jobs.begin(), problem.jobs.end(),
-                                 [](const Job& job) { return job.deadline != kNever; })),
+      has_deadlines_(problem.HasDeadlines()),
       random_(random),
       pace_(pace),
-      view_(WithDeadlinesAsTails(problem, limit)),
+      view_(has_deadlines_ ? WithDeadlinesAsTails(problem, limit) : problem),
       best_(Dispatch(view_.forward, plan)),
       current_(best_),
-      neighbourhood_size_(std::min(kFirstNeighbourhood, Count(problem.jobs) / 2.0)) {
-  for (int job = 0; job < Count(problem.jobs); ++job) {
-    mean_wcet_ += static_cast<double>(problem.LeastWcet(job)) / Count(problem.jobs);
-  }
-}
+      mean_wcet_(mean_wcet),
+      neighbourhood_size_(std::min(kFirstNeighbourhood, Count(problem.jobs) / 2.0)) {}
 
 void LocalSearch::Aim(Time limit) {
   if (!has_deadlines_) return;
@@ -60,34 +56,52 @@ void LocalSearch::ShakeAndCompact() {
 
 void LocalSearch::SolveNeighbourhood() {
   const int job_count = Count(problem_.jobs);
+  const int size = NeighbourhoodSize();
+  // The more often the whole schedule has been gone over in vain, the harder each part is tried.
+  const double vain_rounds = 1.0 * moves_without_gain_ * size / job_count;
+  const Time before = best_.makespan;
+  // Every job is as likely to be in it.
+  SolveWindow(random_.Below(job_count) - size / 2,
+              kNeighbourhoodMilliseconds * (1 + vain_rounds / 16));
+  moves_without_gain_ = best_.makespan < before ? 0 : moves_without_gain_ + 1;
+}
+
+double LocalSearch::Sweep(double size, double milliseconds) {
+  neighbourhood_size_ = size;
+  for (int skipped = 0;; skipped += (NeighbourhoodSize() + 1) / 2) {
+    const bool is_last = skipped + NeighbourhoodSize() >= Count(problem_.jobs);
+    SolveWindow(skipped, milliseconds);
+    if (is_last) return neighbourhood_size_;
+  }
+}
+
+int LocalSearch::NeighbourhoodSize() {
   neighbourhood_size_ =
-      std::min<double>(job_count, std::max(neighbourhood_size_, kSmallestNeighbourhood));
-  const int size = static_cast<int>(neighbourhood_size_);
-  const Neighbourhood neighbourhood(view_, current_, RandomCut(size), size);
+      std::min<double>(Count(problem_.jobs), std::max(neighbourhood_size_, kSmallestNeighbourhood));
+  return static_cast<int>(neighbourhood_size_);
+}
+
+// Solves the neighbourhood that begins when `skipped` jobs have finished.
+void LocalSearch::SolveWindow(int skipped, double milliseconds) {
+  const int size = NeighbourhoodSize();
+  const Time from = TimeAfter(std::clamp(skipped, 0, Count(problem_.jobs) - size));
+  const Neighbourhood neighbourhood(view_, current_, from, size);
   ChargeDispatch(view_.backward, pace_);
   Problem middle = neighbourhood.part();
   ShareOutSlack(middle);
   const TwoWayProblem part(std::move(middle));
 
-  // The more often the whole schedule has been gone over in vain, the harder each part is tried.
-  const double vain_rounds = 1.0 * moves_without_gain_ * size / job_count;
-  const double milliseconds = kNeighbourhoodMilliseconds * (1 + vain_rounds / 16);
   const Descent descent =
       Descend(part, Dispatch(part.forward, neighbourhood.CurrentPlan()),
               static_cast<std::int64_t>(milliseconds * Pace::kStepsPerMillisecond), random_, pace_);
   neighbourhood_size_ *= descent.IsOptimal() ? kNeighbourhoodGrowth : 1 / kNeighbourhoodGrowth;
 
-  const Time before = best_.makespan;
   Consider(Dispatch(view_.forward, neighbourhood.Merge(descent.best)),
            static_cast<Time>(kTolerance * mean_wcet_));
   ChargeDispatch(view_.forward, pace_);
-  moves_without_gain_ = best_.makespan < before ? 0 : moves_without_gain_ + 1;
 }
 
-// A time at which a neighbourhood can begin, such that every job is as likely to be in it.
-Time LocalSearch::RandomCut(int size) {
-  const int job_count = Count(problem_.jobs);
-  const int skipped = std::clamp(random_.Below(job_count) - size / 2, 0, job_count - size);
+Time LocalSearch::TimeAfter(int skipped) const {
   if (skipped == 0) return 0;
   std::vector<Time> finishes = current_.finish;
   std::nth_element(finishes.begin(), finishes.begin() + skipped, finishes.end());

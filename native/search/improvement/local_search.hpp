@@ -10,7 +10,9 @@ namespace dagline::search {
 // them from a schedule that misses some.
 class LocalSearch {
  public:
-  LocalSearch(const Problem& problem, const Plan& plan, Time limit, Random& random, Pace& pace);
+  // The moves take their scale from `mean_wcet`.
+  LocalSearch(const Problem& problem, const Plan& plan, Time limit, double mean_wcet,
+              Random& random, Pace& pace);
 
   // Aims at a new limit.
   void Aim(Time limit);
@@ -19,13 +21,18 @@ class LocalSearch {
   // One move each.
   void SolveNeighbourhood();
   void ShakeAndCompact();
+  // Solves overlapping neighbourhoods from the start to the end, each for so long. It adapts their
+  // size, and returns the last.
+  double Sweep(double size, double milliseconds);
 
   // It meets all deadlines if its makespan is at most the limit.
   const Schedule& best() const { return best_; }
 
  private:
   void Consider(Schedule candidate, Time tolerance);
-  Time RandomCut(int size);
+  void SolveWindow(int skipped, double milliseconds);
+  int NeighbourhoodSize();
+  Time TimeAfter(int skipped) const;
   void ShareOutSlack(Problem& part);
 
   const Problem& problem_;
@@ -36,7 +43,7 @@ class LocalSearch {
   Schedule best_;
   // Moves start here. It may be a little longer than the best, which lets it leave a local optimum.
   Schedule current_;
-  double mean_wcet_ = 0;
+  double mean_wcet_;
   double neighbourhood_size_;
   int moves_without_gain_ = 0;
 };

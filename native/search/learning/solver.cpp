@@ -146,6 +146,7 @@ void Solver::SettleRoot(bool is_consistent) {
     for (int position = 0; position < trail_.size(); ++position) {
       const Trail::Change& change = trail_[position];
       if (change.cause.kind == Cause::Kind::kDecision) continue;
+      pace_.Poll();
       reasons.clear();
       steps.push_back(
           propagator_.Explain(change.cause, {change.side, change.value}, position, reasons));

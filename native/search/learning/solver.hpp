@@ -57,6 +57,8 @@ class Solver {
   bool IsRefuted() const { return is_refuted_; }
   // Meaningless once the root is refuted.
   Time Lower(Term term) const { return trail_.RootLower(term.side) + term.offset; }
+  // After `kPaused`: the bound under the decisions so far.
+  Time CurrentUpper(Term term) const { return trail_.Upper(term); }
 
  private:
   void AddAtRoot(const Nogood& nogood, int glue);

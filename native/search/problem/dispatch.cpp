@@ -1,6 +1,7 @@
 #include "search/problem/dispatch.hpp"
 
 #include <algorithm>
+#include <array>
 #include <utility>
 
 namespace dagline::search {
@@ -114,9 +115,32 @@ Schedule Dispatch(const Problem& problem, Plan plan) {
   return schedule;
 }
 
+// A radix sort, since comparing took as long as the dispatch that follows.
 std::vector<int> OrderBy(const Problem& problem, const std::vector<Time>& key) {
+  constexpr int kDigitBits = 8;
+  constexpr int kFewestForRadix = 40;
   std::vector<int> order = problem.topological_order;
-  std::stable_sort(order.begin(), order.end(), [&key](int a, int b) { return key[a] < key[b]; });
+  if (Count(order) < kFewestForRadix) {
+    std::stable_sort(order.begin(), order.end(), [&key](int a, int b) { return key[a] < key[b]; });
+    return order;
+  }
+  const Time least = *std::min_element(key.begin(), key.end());
+  Time varying_bits = 0;
+  for (const int job : order) varying_bits |= key[job] - least;
+  std::vector<int> sorted(order.size());
+  for (int shift = 0; shift < 64; shift += kDigitBits) {
+    const auto digit_of = [shift](Time bits) { return (bits >> shift) & ((1 << kDigitBits) - 1); };
+    if (digit_of(varying_bits) == 0) continue;
+    std::array<int, 1 << kDigitBits> next{};
+    for (const int job : order) ++next[digit_of(key[job] - least)];
+    int count = 0;
+    for (int& first : next) {
+      const int size = std::exchange(first, count);
+      count += size;
+    }
+    for (const int job : order) sorted[next[digit_of(key[job] - least)]++] = job;
+    order.swap(sorted);
+  }
   return order;
 }
 

@@ -64,6 +64,18 @@ Time Problem::LeastWcet(int job) const {
   return least;
 }
 
+double Problem::MeanWcet() const {
+  double mean = 0;
+  for (int job = 0; job < Count(jobs); ++job)
+    mean += static_cast<double>(LeastWcet(job)) / Count(jobs);
+  return mean;
+}
+
+bool Problem::HasDeadlines() const {
+  return std::any_of(jobs.begin(), jobs.end(),
+                     [](const Job& job) { return job.deadline != kNever; });
+}
+
 bool Problem::HasFixedLag(const Edge& edge) const {
   return edge.transfer == 0 || (IsPinned(edge.from) && IsPinned(edge.to));
 }

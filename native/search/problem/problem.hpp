@@ -87,7 +87,10 @@ struct Problem {
   }
   bool IsPinned(int job) const { return jobs[job].option_count == 1; }
   bool HasChoices() const { return options.size() > jobs.size(); }
+  bool HasDeadlines() const;
   Time LeastWcet(int job) const;
+  // Of each job's least.
+  double MeanWcet() const;
   // Whether the wait along an edge is the same for every choice of options.
   bool HasFixedLag(const Edge& edge) const;
   Time LeastLag(const Edge& edge) const;

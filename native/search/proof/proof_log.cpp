@@ -17,11 +17,23 @@ char* Append(char* out, std::int64_t number) {
 }  // namespace
 
 void ProofLog::Statement(std::string_view keyword, std::span<const std::int64_t> numbers) {
+  AppendLine(keyword, numbers);
+  FlushIfFull();
+}
+
+void ProofLog::Block(std::string_view keyword, std::span<const std::int64_t> numbers,
+                     std::string_view body) {
+  AppendLine(keyword, numbers);
+  std::copy(body.begin(), body.end(), MakeRoom(body.size() / kNumberWidth));
+  used_ += body.size();
+  Statement("close", {});
+}
+
+void ProofLog::AppendLine(std::string_view keyword, std::span<const std::int64_t> numbers) {
   char* out = std::copy(keyword.begin(), keyword.end(), MakeRoom(numbers.size() + 1));
   for (const std::int64_t number : numbers) out = Append(out, number);
   *out++ = '\n';
   used_ = out - buffer_.data();
-  FlushIfFull();
 }
 
 void ProofLog::Steps(std::span<const Step> steps) {

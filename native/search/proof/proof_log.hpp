@@ -14,7 +14,7 @@ namespace dagline::search {
 // Takes whole statements of a proof. It must be safe to call from several threads.
 using ProofSink = std::function<void(std::string_view)>;
 
-// One inference, as the checker replays it. `docs/guides/proofs.md` defines the format.
+// One inference, as the checker replays it. `docs/reference/proof-format.md` defines the format.
 struct Step {
   enum class Kind : char { kNone = 0, kRule = 'r', kWindow = 'w', kGroup = 'g', kCycle = 'c' };
   Kind kind = Kind::kNone;
@@ -37,11 +37,15 @@ class ProofLog {
   void Steps(std::span<const Step> steps);
   // The steps lead from the nogood's atoms to a contradiction.
   void Lemma(const Network& network, const Nogood& nogood, std::span<const Step> steps);
+  // A statement and the lines of a proof of its own, which no other thread may come between.
+  void Block(std::string_view keyword, std::span<const std::int64_t> numbers,
+             std::string_view body);
   // Must come before another thread relies on anything logged here.
   void Flush();
 
  private:
   char* MakeRoom(std::size_t numbers);
+  void AppendLine(std::string_view keyword, std::span<const std::int64_t> numbers);
   void AppendSteps(std::span<const Step> steps);
   void FlushIfFull();
 

@@ -5,6 +5,7 @@
 #include <utility>
 
 #include "search/encoding/decode.hpp"
+#include "search/team/shares.hpp"
 
 namespace dagline::search {
 namespace {
@@ -12,59 +13,96 @@ namespace {
 constexpr std::int64_t kStepsUntilStalled = 3000 * Pace::kStepsPerMillisecond;
 constexpr std::int64_t kLongestTurn = 50 * Pace::kStepsPerMillisecond;
 constexpr std::int64_t kStepsBetweenTrades = 10 * Pace::kStepsPerMillisecond;
+constexpr std::int64_t kStepsPerJobBetweenGuesses = 20;
 
 }  // namespace
 
-Worker::Worker(const Problem& problem, const Network& network, const Request& request, Board& board,
-               Seat seat, Pace& pace)
+Worker::Worker(const Problem& problem, const Request& request, Team& team, Seat seat, Pace& pace)
     : problem_(problem),
-      network_(network),
       request_(request),
-      board_(board),
+      team_(team),
+      board_(team.board),
+      network_(team.groundwork.network()),
+      sections_(team.groundwork.sections()),
       seat_(seat),
       pace_(pace),
-      random_(Random(request.seed).Next() + seat.index),
-      sections_(CutIntoSections(problem)) {}
-
-// Searching the whole problem settles small instances fastest. Its conflicts get dearer with the
-// size, so on large ones the time is better spent on parts.
-std::vector<Worker::Technique> Worker::ChooseTechniques() const {
-  const double size = Count(problem_.jobs) / 1000.0;
-  const double whole = std::clamp(0.1 / (size * size), 0.02, 1.0);
-  const double parts = std::clamp(size * size, 0.05, 1.0);
-  std::vector<Technique> techniques{
-      {&Worker::SearchWhole, whole}, {&Worker::Shake, 0.02}, {&Worker::SolveNeighbourhoods, parts}};
-  const double cuts = std::max(whole, 0.2);
-  const bool is_last_seat = seat_.index == seat_.count - 1;
-  if (sections_.size() > 1 && seat_.index == 0)
-    techniques.push_back({&Worker::SolveSections, cuts});
-  if (TabuSearch::Suits(problem_))
-    techniques.push_back({&Worker::SearchTabu, TabuSearch::Share(problem_, 0)});
-  if (PackingBound::Suits(problem_, request_) && seat_.index == 0)
-    techniques.push_back({&Worker::Pack, PackingBound::kShare});
-  if (!network_.is_complete) return techniques;
-  if (sections_.size() > 1) techniques.push_back({&Worker::SettleCuts, cuts / 2});
-  // A proof needs only the final bound.
-  if (request_.minimizes && seat_.proof == nullptr && is_last_seat) {
-    techniques.push_back({&Worker::RaiseLowerBound, parts * seat_.count / 2});
-  }
-  return techniques;
-}
+      random_(Random(request.seed).Next() + seat.index) {}
 
 void Worker::Run() {
-  std::vector<Technique> techniques = ChooseTechniques();
-  while (!board_.IsOver()) {
-    Technique& next = *std::min_element(
-        techniques.begin(), techniques.end(),
-        [](const Technique& a, const Technique& b) { return a.next_turn < b.next_turn; });
-    const std::int64_t begun = pace_.work;
-    const std::int64_t turn = std::clamp<std::int64_t>(begun / 20, kShortestTurn, kLongestTurn);
-    const bool has_gained = (this->*next.run)(begun + turn);
-    if (next.run == &Worker::SearchTabu) next.least_share = TabuSearch::Share(problem_, pace_.work);
-    next.share = has_gained ? std::min(1.0, next.share * 4) : next.share * 0.6;
-    next.share = std::max(next.share, next.least_share);
-    next.next_turn += static_cast<double>(std::max(turn, pace_.work - begun)) / next.share;
-    pace_.Poll();
+  if (seat_.index == 0) {
+    team_.groundwork.Lay(board_, seat_.proof, pace_);
+    SearchWithGuesses();
+  }
+  if (board_.IsOver()) return;
+  AddHeuristics();
+  while (!board_.IsOver() && !team_.groundwork.IsLaid()) TakeTurn();
+  if (board_.IsOver()) return;
+  AddExactTechniques();
+  while (!board_.IsOver()) TakeTurn();
+}
+
+void Worker::AddHeuristics() {
+  const Shares shares(problem_);
+  Add({&Worker::Shake, Shares::kLeast, shares.most_for_whole_moves}, shares.set_up);
+  Add({&Worker::SolveNeighbourhoods, shares.neighbourhoods, shares.most_for_whole_moves},
+      shares.set_up);
+  if (SlabRounds::Suits(problem_)) Add({&Worker::ImproveSlabs, shares.slabs}, 0);
+  if (TabuSearch::Suits(problem_)) Add({&Worker::SearchTabu, TabuSearch::Share(problem_, 0)}, 0);
+  if (PackingBound::Suits(problem_, request_) && seat_.index == 0)
+    Add({&Worker::Pack, PackingBound::kShare}, 0);
+}
+
+void Worker::AddExactTechniques() {
+  const Shares shares(problem_);
+  // The first propagation settles many a large problem, so one thread does not wait with it.
+  Add({&Worker::SearchWhole, shares.whole, shares.most_for_whole_moves},
+      seat_.index == 0 ? 0 : shares.set_up);
+  const bool has_sections = sections_.size() > 1;
+  if (has_sections && seat_.index == 0) Add({&Worker::SolveSections, shares.sections}, 0);
+  if (!network_.is_complete) return;
+  if (has_sections) Add({&Worker::SettleCuts, shares.sections / 2}, shares.set_up);
+  // A proof needs only the final bound.
+  if (request_.minimizes && seat_.proof == nullptr && seat_.index == seat_.count - 1)
+    Add({&Worker::RaiseLowerBound, shares.climbing * seat_.count}, shares.set_up);
+}
+
+// It waits for its first turn until its share would have paid for `set_up`.
+void Worker::Add(Technique technique, std::int64_t set_up) {
+  technique.next_turn += clock_ + static_cast<double>(set_up) / technique.least_share;
+  techniques_.push_back(technique);
+}
+
+void Worker::TakeTurn() {
+  Technique& next = *std::min_element(
+      techniques_.begin(), techniques_.end(),
+      [](const Technique& a, const Technique& b) { return a.next_turn < b.next_turn; });
+  clock_ = next.next_turn;
+  const std::int64_t begun = pace_.work;
+  const std::int64_t turn = std::clamp<std::int64_t>(begun / 20, kShortestTurn, kLongestTurn);
+  const bool has_gained = (this->*next.run)(begun + turn);
+  if (next.run == &Worker::SearchTabu) next.least_share = tabu_->LeastShare();
+  next.share = has_gained ? std::min(next.most_share, next.share * 4) : next.share * 0.6;
+  next.share = std::max(next.share, next.least_share);
+  next.next_turn += static_cast<double>(std::max(turn, pace_.work - begun)) / next.share;
+  pace_.Poll();
+}
+
+// A few decisions often narrow the windows so far that EDF meets them, long before every time is
+// fixed. That matters to the many checks which are over within their first turn.
+void Worker::SearchWithGuesses() {
+  const int job_count = Count(problem_.jobs);
+  const std::int64_t steps = kStepsPerJobBetweenGuesses * job_count;
+  if (request_.minimizes || problem_.HasChoices() || !network_.is_complete) return;
+  if (steps > kShortestTurn / 4 || board_.IsOver()) return;
+  Solver& solver = CurrentSolver();
+  std::vector<Time> due(job_count);
+  while (HasTime(kShortestTurn)) {
+    const Solver::Outcome outcome = solver.Solve(pace_.work + std::max(steps, pace_.work / 8));
+    if (seat_.proof != nullptr) seat_.proof->Flush();
+    Publish(solver, outcome);
+    if (outcome != Solver::Outcome::kPaused) return;
+    for (int job = 0; job < job_count; ++job) due[job] = solver.CurrentUpper(network_.finish[job]);
+    board_.PostSchedule(Dispatch(problem_, {OrderBy(problem_, due), request_.hint.option}));
   }
 }
 
@@ -92,7 +130,8 @@ Atom Worker::ChooseTrial() {
 }
 
 bool Worker::SolveSections(std::int64_t until) {
-  if (!apart_) apart_.emplace(problem_, sections_);
+  if (!apart_)
+    apart_.emplace(problem_, sections_, seat_.proof, team_.groundwork.first_section_rule());
   if (apart_->AreSolved()) return false;
   Plan plan = CurrentLocalSearch().best().plan;
   bool has_gained = false;
@@ -100,12 +139,11 @@ bool Worker::SolveSections(std::int64_t until) {
     has_gained |= apart_->ImproveNext(plan, random_, pace_);
   CurrentLocalSearch().Offer(plan);
   PostLocalBest();
-  // A proof has no step that adds sections up.
-  if (seat_.proof == nullptr) board_.PostLowerBound(apart_->lower_bound());
+  board_.PostLowerBound(apart_->AddUp());
   return has_gained;
 }
 
-// Sections in a way that a proof can follow, and that honours releases and deadlines: once the job
+// Sections in a way that honours releases and deadlines: once the job
 // that ends a section is proved to finish no earlier than it does, that section is done with.
 bool Worker::SettleCuts(std::int64_t until) {
   bool has_gained = false;
@@ -135,6 +173,13 @@ bool Worker::RaiseLowerBound(std::int64_t until) {
 
 bool Worker::SolveNeighbourhoods(std::int64_t until) {
   return MoveLocally(&LocalSearch::SolveNeighbourhood, until);
+}
+
+bool Worker::ImproveSlabs(std::int64_t until) {
+  const Time limit = board_.limit();
+  while (HasTime(until) && team_.slabs.ImproveNext(random_, pace_)) {
+  }
+  return board_.limit() < limit;
 }
 
 bool Worker::Shake(std::int64_t until) { return MoveLocally(&LocalSearch::ShakeAndCompact, until); }
@@ -199,7 +244,8 @@ bool Worker::MoveLocally(void (LocalSearch::*move)(), std::int64_t until) {
 
 // The local search, brought up to date with the best schedule of any thread.
 LocalSearch& Worker::CurrentLocalSearch() {
-  if (!local_) local_.emplace(problem_, request_.hint, request_.limit, random_, pace_);
+  if (!local_)
+    local_.emplace(problem_, request_.hint, request_.limit, problem_.MeanWcet(), random_, pace_);
   if (auto best = board_.best(); best != last_offered_) {
     local_->Aim(best->makespan - 1);
     local_->Offer(best->plan);

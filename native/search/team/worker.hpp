@@ -6,13 +6,12 @@
 #include <vector>
 
 #include "search/bounds/climber.hpp"
+#include "search/bounds/sections.hpp"
 #include "search/improvement/local_search.hpp"
+#include "search/learning/solver.hpp"
 #include "search/packing/packing_bound.hpp"
 #include "search/tabu/tabu_search.hpp"
-#include "search/team/board.hpp"
-
-#include "search/bounds/sections.hpp"
-#include "search/learning/solver.hpp"
+#include "search/team/team.hpp"
 
 namespace dagline::search {
 
@@ -20,8 +19,7 @@ namespace dagline::search {
 // have lately moved a bound.
 class Worker {
  public:
-  Worker(const Problem& problem, const Network& network, const Request& request, Board& board,
-         Seat seat, Pace& pace);
+  Worker(const Problem& problem, const Request& request, Team& team, Seat seat, Pace& pace);
 
   // Returns when the search is over, or throws `Stopped`.
   void Run();
@@ -35,6 +33,7 @@ class Worker {
   bool SettleCuts(std::int64_t until);
   bool RaiseLowerBound(std::int64_t until);
   bool SolveNeighbourhoods(std::int64_t until);
+  bool ImproveSlabs(std::int64_t until);
   bool Shake(std::int64_t until);
   bool SearchTabu(std::int64_t until);
   bool Pack(std::int64_t until);
@@ -43,11 +42,17 @@ class Worker {
     bool (Worker::*run)(std::int64_t until);
     // Its share of the time when it has long been in vain.
     double least_share;
+    // Its share while it gains.
+    double most_share = 1;
     double share = least_share;
     double next_turn = kShortestTurn / least_share;
   };
-  std::vector<Technique> ChooseTechniques() const;
+  void AddHeuristics();
+  void AddExactTechniques();
+  void Add(Technique technique, std::int64_t set_up);
+  void TakeTurn();
 
+  void SearchWithGuesses();
   Atom ChooseTrial();
   Solver::Outcome RunSolver(std::int64_t until, Atom trial);
   void Publish(const Solver& solver, Solver::Outcome outcome);
@@ -58,12 +63,17 @@ class Worker {
   bool HasTime(std::int64_t until) const { return pace_.work < until && !board_.IsOver(); }
 
   const Problem& problem_;
-  const Network& network_;
   const Request& request_;
+  Team& team_;
   Board& board_;
+  const Network& network_;
+  const std::vector<std::span<const int>>& sections_;
   Seat seat_;
   Pace& pace_;
   Random random_;
+  std::vector<Technique> techniques_;
+  // The `next_turn` of the technique that ran last.
+  double clock_ = 0;
   // Built on first use, since most runs end before they need them all.
   std::optional<Solver> solver_;
   std::optional<LocalSearch> local_;
@@ -72,7 +82,6 @@ class Worker {
   std::optional<TabuSearch> tabu_;
   std::optional<PackingBound> packing_;
   std::shared_ptr<const Schedule> last_offered_;
-  std::vector<std::span<const int>> sections_;
   int focus_ = -1;
   Time last_limit_ = 0;
   std::int64_t limit_since_ = 0;

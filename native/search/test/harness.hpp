@@ -4,6 +4,8 @@
 #include <string>
 #include <vector>
 
+#include "search/support/pace.hpp"
+
 namespace dagline::search::test {
 
 struct Case {
@@ -12,9 +14,14 @@ struct Case {
 };
 
 std::vector<Case> OptimumCases();
+std::vector<Case> LargeCases();
 std::vector<Case> LimitCases();
 std::vector<Case> PropagationCases();
 std::vector<Case> ShopCases();
+
+inline Pace EndlessPace() {
+  return Pace([](std::int64_t /*work*/) { return false; });
+}
 
 inline void Expect(bool holds, const std::string& expectation) {
   if (!holds) throw std::runtime_error("expected " + expectation);

@@ -8,9 +8,8 @@
 int main(int argc, char** argv) {
   namespace test = dagline::search::test;
   const std::map<std::string_view, std::vector<test::Case> (*)()> groups{
-      {"limits", test::LimitCases},
-      {"optimum", test::OptimumCases},
-      {"propagation", test::PropagationCases},
+      {"large", test::LargeCases},     {"limits", test::LimitCases},
+      {"optimum", test::OptimumCases}, {"propagation", test::PropagationCases},
       {"shops", test::ShopCases},
   };
   const auto group = groups.find(argc == 2 ? argv[1] : "");

@@ -67,6 +67,28 @@ Problem TinyProblem(int seed) {
   return problem;
 }
 
+Problem LongProblem(int seed, int job_count) {
+  Dice dice(seed);
+  Problem problem;
+  for (int processor = 0; processor < 4; ++processor) problem.preemptive.push_back(dice.OneIn(2));
+  for (int index = 0; index < job_count; ++index) {
+    std::vector<Option> options{{dice.Below(4), dice.Below(9)}};
+    if (dice.OneIn(4)) options.push_back({(options[0].processor + 1) % 4, dice.Below(9)});
+    Job& job = problem.jobs[AddJob(problem, options)];
+    if (dice.OneIn(10)) job.release = dice.Below(index + 1);
+    if (dice.OneIn(10)) job.tail = dice.Below(job_count - index);
+    if (dice.OneIn(20)) job.deadline = 20 + 2 * index;
+    for (int count = 1 + dice.Below(2); count > 0; --count) {
+      const int from = index - 1 - dice.Below(dice.OneIn(8) ? 30 : 8);
+      if (from < 0) continue;
+      problem.edges.push_back(
+          {from, index, dice.OneIn(5) ? dice.Below(6) : 0, dice.OneIn(3) ? dice.Below(6) : 0});
+    }
+  }
+  problem.Index();
+  return problem;
+}
+
 Problem Shop(int seed, int size, Platform platform) {
   Dice dice(seed);
   Problem problem;

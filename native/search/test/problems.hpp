@@ -10,6 +10,9 @@ enum class Platform : char { kPreemptive, kNonPreemptive, kChoices };
 // Up to six jobs with every feature: tails, deadlines, zero WCETs, twin processors, repeated edges.
 Problem TinyProblem(int seed);
 
+// The same features on any number of jobs. Most edges are short, so the DAG is long and narrow.
+Problem LongProblem(int seed, int job_count);
+
 // `size` chains that each visit `size` processors, which is hard for its number of jobs.
 Problem Shop(int seed, int size, Platform platform);
 

@@ -15,7 +15,7 @@ namespace {
 // By the solver alone, with no help from the other techniques.
 bool SolverFindsSchedule(const Problem& problem, Time limit) {
   const Network network = Encode(problem, limit, nullptr);
-  Pace pace([](std::int64_t /*work*/) { return false; });
+  Pace pace = EndlessPace();
   Random random(0);
   Solver solver(network, pace, random);
   if (solver.Solve(kNever) == Solver::Outcome::kRefuted) return false;

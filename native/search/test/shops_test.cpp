@@ -18,10 +18,6 @@
 namespace dagline::search::test {
 namespace {
 
-Pace EndlessPace() {
-  return Pace([](std::int64_t /*work*/) { return false; });
-}
-
 Problem WithoutPreemption(Problem problem) {
   problem.preemptive.assign(problem.preemptive.size(), false);
   return problem;

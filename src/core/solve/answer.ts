@@ -2,6 +2,7 @@ import type { Result } from '../model/result.js';
 import { deadlineInTicks } from '../model/ticks.js';
 import { boundsSteps } from '../proof/bounds-steps.js';
 import type { ProofDraft } from '../proof/draft.js';
+import { VersionWatch } from '../proof/version.js';
 import { crossCheck, requireSecondEngine } from './cross-check.js';
 import { runPipeline } from './pipeline.js';
 import type { AnyRequest, Request } from './request.js';
@@ -35,15 +36,21 @@ async function answerWithEvidence(request: Request, run: Run): Promise<Outcome> 
 async function runWithProof(request: Request, run: Run, path: string): Promise<Outcome> {
   const file = await run.host.openProof(path);
   try {
-    const outcome = await runPipeline(request, { ...run, writeProof: file.log });
-    await addProof(request, outcome.result, file);
+    const watch = new VersionWatch(file.log);
+    const outcome = await runPipeline(request, { ...run, writeProof: watch.log });
+    await addProof(request, outcome.result, file, watch.version);
     return outcome;
   } finally {
     await file.close();
   }
 }
 
-async function addProof(request: Request, result: Result, file: ProofDraft): Promise<void> {
+async function addProof(
+  request: Request,
+  result: Result,
+  file: ProofDraft,
+  loggedVersion: number,
+): Promise<void> {
   const { ticks, settings } = request;
   const claim = claimOf(request, result);
   if (claim === undefined) return;
@@ -53,7 +60,8 @@ async function addProof(request: Request, result: Result, file: ProofDraft): Pro
   const isLogged = settings.engine === 'ilp' || result.decidedBy === 'search';
   if (steps === undefined && claim >= 0 && !isLogged) return;
   const { tick } = ticks;
-  const header = `dagline-proof 1\ntick ${tick.multiple} ${tick.exponent}\nclaim ${claim}\n`;
+  const version = steps === undefined ? loggedVersion : 1;
+  const header = `dagline-proof ${version}\ntick ${tick.multiple} ${tick.exponent}\nclaim ${claim}\n`;
   await file.publish(header, steps);
   result.proof = settings.proof;
 }

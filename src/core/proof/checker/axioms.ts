@@ -1,7 +1,9 @@
 import { type Facts, finishOf, MAKESPAN, startOf } from './facts.js';
 import { ensure, Flaw } from './flaw.js';
 import type { Line } from './lines.js';
-import { Difference, isOne, isZero, Nogood, type Rule } from './rules.js';
+import type { Margins } from './margins.js';
+import { OptionAxioms } from './option-axioms.js';
+import { Difference, isOne, isZero, type Rule } from './rules.js';
 import type { State } from './state.js';
 
 /** The rules that a proof may state without deriving them. It names them; their numbers are ours. */
@@ -9,11 +11,15 @@ export class Axioms {
   /** What the variables that the proof declared stand for. */
   private readonly beforeJobs = new Map<number, readonly [number, number]>();
   private readonly apartEdges = new Map<number, number>();
+  private readonly options: OptionAxioms;
 
   constructor(
     private readonly facts: Facts,
     private readonly state: State,
-  ) {}
+    private readonly tails: Margins,
+  ) {
+    this.options = new OptionAxioms(facts, (option) => facts.uses(option));
+  }
 
   /** The line's first number is the rule's ID, which is the caller's concern. */
   ruleOf(line: Line): Rule {
@@ -29,7 +35,7 @@ export class Axioms {
       case 'work':
         return taking(1, () => this.work(facts.job(a)));
       case 'end':
-        return taking(1, () => new Difference(finishOf(facts.job(a)), 0, MAKESPAN));
+        return taking(1, () => this.end(facts.job(a)));
       case 'option':
         return taking(1, () => this.option(facts.option(a)));
       case 'before':
@@ -39,9 +45,9 @@ export class Axioms {
       case 'apart':
         return taking(2, () => this.apart(a, facts.edge(b)));
       case 'choice':
-        return taking(1, () => this.choice(facts.job(a)));
+        return taking(1, () => this.options.choice(facts.job(a)));
       case 'single':
-        return taking(2, () => this.single(facts.option(a), facts.option(b)));
+        return taking(2, () => this.options.single(facts.option(a), facts.option(b)));
       case 'leaves':
         return taking(2, () => this.leaves(a, facts.option(b)));
       case 'disjoint':
@@ -52,13 +58,17 @@ export class Axioms {
   }
 
   private edge(edge: number): Rule {
-    const { dag, delay } = this.facts;
-    const lag = this.facts.fixedLag(edge) ?? delay[edge];
+    const { dag } = this.facts;
+    const lag = this.facts.leastLag(edge);
     return new Difference(finishOf(dag.edgeFrom[edge]), lag, startOf(dag.edgeTo[edge]));
   }
 
   private work(job: number): Rule {
     return new Difference(startOf(job), this.facts.leastWcet(job), finishOf(job));
+  }
+
+  private end(job: number): Rule {
+    return new Difference(finishOf(job), this.tails.of[job], MAKESPAN);
   }
 
   private option(option: number): Rule {
@@ -75,10 +85,8 @@ export class Axioms {
   }
 
   private after(variable: number): Rule {
-    const { facts } = this;
     const [first, second] = this.jobsOfBefore(variable);
-    ensure(facts.isPinned(first) && facts.isPinned(second), 'both jobs must be pinned');
-    this.ensureExclusive(facts.optionsOf[first][0], facts.optionsOf[second][0]);
+    this.options.ensurePinnedExclusive(first, second);
     return new Difference(finishOf(second), 0, startOf(first), isZero(2 * variable));
   }
 
@@ -90,30 +98,10 @@ export class Axioms {
     return new Difference(finishOf(dag.edgeFrom[edge]), lag, startOf(dag.edgeTo[edge]), guard);
   }
 
-  private choice(job: number): Rule {
-    return Nogood.of(this.facts.optionsOf[job].map((option) => isZero(this.facts.uses(option))));
-  }
-
-  private single(one: number, other: number): Rule {
-    const { facts } = this;
-    ensure(
-      one !== other && facts.jobOf[one] === facts.jobOf[other],
-      'expected two different options of one job',
-    );
-    return Nogood.of([isOne(facts.uses(one)), isOne(facts.uses(other))]);
-  }
-
   private leaves(variable: number, option: number): Rule {
-    const { facts } = this;
-    const { edgeFrom, edgeTo, optionProcessor } = facts.dag;
     const edge = this.apartEdges.get(variable);
     ensure(edge !== undefined, 'the variable was not declared by "apart"');
-    const job = facts.jobOf[option];
-    ensure(job === edgeFrom[edge] || job === edgeTo[edge], 'the option is of neither end');
-    const partners = facts.optionsOf[job === edgeFrom[edge] ? edgeTo[edge] : edgeFrom[edge]]
-      .filter((other) => optionProcessor[other] === optionProcessor[option])
-      .map((other) => isZero(facts.uses(other)));
-    return Nogood.of([isZero(2 * variable), isOne(facts.uses(option)), ...partners]);
+    return this.options.leaves(variable, edge, option);
   }
 
   private disjoint(forward: number, backward: number, one: number, other: number): Rule {
@@ -126,22 +114,7 @@ export class Axioms {
       isBefore(forward, one, other) && isBefore(backward, other, one),
       'the variables must be the two orders of the jobs of the options',
     );
-    this.ensureExclusive(one, other);
-    const used = [one, other].map((option) => isOne(facts.uses(option)));
-    return Nogood.of([isZero(2 * forward), isZero(2 * backward), ...used]);
-  }
-
-  /** If both options are used, one job must finish before the other starts. */
-  private ensureExclusive(one: number, other: number): void {
-    const { facts } = this;
-    const { optionProcessor } = facts.dag;
-    ensure(facts.jobOf[one] !== facts.jobOf[other], 'expected two different jobs');
-    ensure(
-      optionProcessor[one] === optionProcessor[other] &&
-        facts.isBlocking(one) &&
-        facts.isBlocking(other),
-      'the jobs must share a non-preemptive processor, with WCETs above 0',
-    );
+    return this.options.disjoint(forward, backward, one, other);
   }
 
   private jobsOfBefore(variable: number): readonly [number, number] {

@@ -1,9 +1,11 @@
 import { Axioms } from './axioms.js';
-import type { Facts } from './facts.js';
+import { type Facts, finishOf, MAKESPAN, startOf } from './facts.js';
 import { ensure, Flaw } from './flaw.js';
 import type { Line } from './lines.js';
+import { type Load, Margins } from './margins.js';
 import { boundProcessor, Group } from './overload.js';
-import type { Rule } from './rules.js';
+import { Difference, type Rule } from './rules.js';
+import { readSection } from './section.js';
 import { State } from './state.js';
 import type { Registry, Theory } from './theory.js';
 import { tieFinish, tieRigid, tieStart } from './ties.js';
@@ -12,6 +14,7 @@ import { tieFinish, tieRigid, tieStart } from './ties.js';
 export class DagTheory implements Theory<Group> {
   readonly state = new State();
   private readonly axioms: Axioms;
+  private readonly margins: Record<'head' | 'tail', Margins>;
 
   constructor(
     private readonly facts: Facts,
@@ -24,7 +27,8 @@ export class DagTheory implements Theory<Group> {
       state.addVariable(0, Math.min(claim, facts.deadline[job]));
     });
     for (const job of facts.jobOf) state.addVariable(facts.isPinned(job) ? 1 : 0, 1);
-    this.axioms = new Axioms(facts, state);
+    this.margins = { head: new Margins(facts, 'head'), tail: new Margins(facts, 'tail') };
+    this.axioms = new Axioms(facts, state, this.margins.tail);
   }
 
   readOpening(line: Line): boolean {
@@ -52,6 +56,15 @@ export class DagTheory implements Theory<Group> {
         group.bound(this.state, numbers[1], numbers[2]);
         return true;
       }
+      case 'head':
+      case 'tail':
+        this.raiseMargin(line.word, line);
+        return true;
+      case 'load': {
+        const { head, tail } = this.margins;
+        this.state.raise(MAKESPAN, head.timeFor(this.loadOf(line.exactly(3)), tail.of.entries()));
+        return true;
+      }
       case 'tie-start':
       case 'tie-finish':
       case 'rigid':
@@ -68,5 +81,23 @@ export class DagTheory implements Theory<Group> {
       facts.processor(number),
     );
     return new Group(facts, processors);
+  }
+
+  subproof(line: Line): { theory: DagTheory; rule: Rule } | undefined {
+    if (line.word !== 'section') return undefined;
+    const { facts, claim, rule } = readSection(this.facts, line);
+    return { theory: new DagTheory(facts, claim), rule };
+  }
+
+  private raiseMargin(side: 'head' | 'tail', line: Line): void {
+    const load = line.count === 1 ? undefined : this.loadOf(line.exactly(4).subarray(1));
+    const job = this.facts.job(line.numbers[0]);
+    const margin = this.margins[side].raise(job, load);
+    if (side === 'head') this.state.raise(startOf(job), margin);
+    else new Difference(finishOf(job), margin, MAKESPAN).apply(this.state);
+  }
+
+  private loadOf([processor, least, distance]: Float64Array): Load {
+    return { processor: this.facts.processor(processor), least, distance };
   }
 }

@@ -29,7 +29,7 @@ export class Facts {
 
   constructor(
     readonly dag: Dag,
-    scale: Scale,
+    readonly scale: Scale,
   ) {
     const inTicks = (times: readonly number[]): number[] => times.map((time) => scale.floor(time));
     this.wcet = inTicks(dag.optionWcet);
@@ -92,6 +92,10 @@ export class Facts {
 
   leastWcet(job: number): number {
     return this.optionsOf[job].reduce((least, o) => Math.min(least, this.wcet[o]), Infinity);
+  }
+
+  leastLag(edge: number): number {
+    return this.fixedLag(edge) ?? this.delay[edge];
   }
 
   /** The wait along the edge, unless it depends on the options chosen. */

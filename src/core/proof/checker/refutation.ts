@@ -12,6 +12,13 @@ interface Lemma {
   readonly derived: number[];
 }
 
+/** A proof inside this one, from its opening line to `close`. */
+interface Subproof<Entry> {
+  readonly id: number;
+  readonly refutation: Refutation<Entry>;
+  readonly rule: Rule;
+}
+
 /** The body of a proof: from what its theory supposes, it seeks a contradiction. */
 export class Refutation<Entry> {
   private readonly state: State;
@@ -20,6 +27,7 @@ export class Refutation<Entry> {
   /** How many lemmas are open inside one that is contradictory already. */
   private skippedLemmas = 0;
   private isOpening = true;
+  private subproof?: Subproof<Entry>;
 
   constructor(private readonly theory: Theory<Entry>) {
     this.state = theory.state;
@@ -30,6 +38,7 @@ export class Refutation<Entry> {
   }
 
   read(line: Line): void {
+    if (this.subproof) return this.readSubproof(line, this.subproof);
     if (this.isOpening && this.theory.readOpening(line)) return;
     this.isOpening = false;
     if (line.word === 'd') this.forget(line);
@@ -61,10 +70,24 @@ export class Refutation<Entry> {
   }
 
   private declare(line: Line): void {
-    const entry = this.theory.declaration(line, this.known);
+    const subproof = this.theory.subproof?.(line);
+    const entry = subproof?.rule ?? this.theory.declaration(line, this.known);
     ensure(line.count > 0, 'the ID is missing');
     ensure(this.lemmas.length === 0, 'declarations must stand outside lemmas');
-    this.remember(line.numbers[0], entry);
+    const id = line.numbers[0];
+    if (!subproof) return this.remember(id, entry);
+    this.subproof = { id, refutation: new Refutation(subproof.theory), rule: subproof.rule };
+  }
+
+  private readSubproof(line: Line, { id, refutation, rule }: Subproof<Entry>): void {
+    if (line.word === 'close') {
+      ensure(refutation.isComplete, 'the section has reached no contradiction');
+      this.subproof = undefined;
+      this.remember(id, rule);
+    } else if (!refutation.isComplete) {
+      ensure(line.word !== 'section', 'sections do not nest');
+      refutation.read(line);
+    }
   }
 
   private applyRules({ numbers, count }: Line): void {
