@@ -7,11 +7,11 @@ import { Line } from '../../src/core/proof/checker/lines.js';
 import { Refutation } from '../../src/core/proof/checker/refutation.js';
 import { Difference } from '../../src/core/proof/checker/rules.js';
 import { Scale } from '../../src/core/proof/checker/scale.js';
-import { readSection } from '../../src/core/proof/checker/section.js';
+import { readSection, readWindow } from '../../src/core/proof/checker/parts.js';
 import { proofText } from './support.js';
 
 const MOST_BRANCHES = 300;
-const SECTION_ATTEMPTS = 6;
+const PART_ATTEMPTS = 6;
 
 const range = (count: number) => [...Array(count).keys()];
 const pairs = (a: number[], b = a) => a.flatMap((x) => b.map((y) => [x, y]));
@@ -34,27 +34,33 @@ export function greedyProof(
   return Array.isArray(steps) ? proofText(claim, steps.join('\n'), tick, 2) : steps;
 }
 
-/** The lines of some section that the checker takes, with the boldest claim that can be refuted. */
-function anySection(whole: Facts, id: number, below: (count: number) => number) {
+/** The lines of some part that the checker takes, with the boldest claim that can be refuted. */
+function anyPart(whole: Facts, heads: number[], id: number, below: (count: number) => number) {
   const jobs = range(whole.optionsOf.length);
   const line = new Line();
-  for (let attempt = 0; attempt < SECTION_ATTEMPTS; attempt++) {
+  for (let attempt = 0; attempt < PART_ATTEMPTS; attempt++) {
     const [from, to] = [below(jobs.length + 1) - 1, below(jobs.length + 1) - 1];
-    const numbers = [from, to, ...jobs.filter((job) => job !== from && below(3) > 0)];
-    if (below(8) === 0) numbers.push(below(jobs.length));
+    const others = jobs.filter((job) => job !== from && below(3) > 0);
+    if (below(8) === 0) others.push(below(jobs.length));
+    const word = below(2) === 0 ? 'section' : 'window';
+    const released = (job: number) => [job, (heads[job] ?? 0) + Number(below(12) === 0)];
+    const numbers =
+      word === 'section' ? [from, to, ...others] : [...others, from].flatMap(released);
     line.numbers.set([id, 0, ...numbers]);
     line.count = 2 + numbers.length;
-    const facts = unlessFlawed(() => readSection(whole, line).facts);
+    const facts = unlessFlawed(() =>
+      word === 'section' ? readSection(whole, line) : readWindow(whole, heads, line),
+    )?.facts;
     if (!facts) continue;
     let lines: string[] = [];
-    for (let [low, high] = [-1, facts.horizon]; low < high;) {
+    for (let [low, high] = [-1, whole.horizon]; low < high;) {
       const claim = (low + high) >> 1;
       const steps = greedySteps(facts, claim, below, false);
       if (!Array.isArray(steps)) high = claim;
       else
         [low, lines] = [
           claim + 1,
-          [`section ${id} ${claim} ${numbers.join(' ')}`, ...steps, 'close'],
+          [`${word} ${id} ${claim} ${numbers.join(' ')}`, ...steps, 'close'],
         ];
     }
     return lines;
@@ -75,9 +81,10 @@ function greedySteps(
   facts: Facts,
   claim: number,
   below: (count: number) => number,
-  mayHaveSection: boolean,
+  mayHavePart: boolean,
 ): string[] | 'model' | 'gave up' {
-  const refutation = new Refutation(new DagTheory(facts, claim));
+  const theory = new DagTheory(facts, claim);
+  const refutation = new Refutation(theory);
   const state = refutation['state'];
   const [jobs, options] = [range(facts.optionsOf.length), range(facts.wcet.length)];
   const edges = range(facts.delay.length);
@@ -128,11 +135,12 @@ function greedySteps(
     }
   }
   for (let count = 0; count < 12; count++) step('load', ...anyLoad());
-  const section = mayHaveSection && below(2) === 0 ? anySection(facts, ++lastId, below) : [];
-  for (const [word, ...numbers] of section.map((text) => text.split(' '))) {
+  const heads = theory['margins'].head.of;
+  const part = mayHavePart && below(2) === 0 ? anyPart(facts, heads, ++lastId, below) : [];
+  for (const [word, ...numbers] of part.map((text) => text.split(' '))) {
     write(word, ...numbers.map(Number));
   }
-  if (section.length > 0) rules.push(lastId);
+  if (part.length > 0) rules.push(lastId);
   for (const word of ['work', 'end', 'choice']) for (const job of jobs) declare(word, job);
   for (const option of options) declare('option', option);
   for (const pair of pairs(options)) declare('single', ...pair);

@@ -14,12 +14,16 @@ const STAGES: Instance = {
 const verifySteps = (instance: Instance, claim: number, steps: string) =>
   verifyText(instance, proofText(claim, steps, 1, 2), { deadline: claim });
 
-describe('heads, tails and sections', () => {
+describe('heads, tails and parts', () => {
   const lastStage = 'section 1 5 0 4 2 3 4; edge 1 2; work 2 3; edge 3 3; r 2 1 3; w 1 0 3; close';
 
   it.each([
     ['heads', 'head 2 0 0 0; head 3 0 0 0; head 4 1 4 0; work 1 4; r 1'],
     ['tails', 'tail 2; tail 3; tail 0 1 2 0; tail 1 1 2 0; load 0 0 6'],
+    [
+      'a window',
+      'head 2 0 0 0; head 3 0 0 0; window 1 7 2 4 3 4 4 0; edge 1 0; edge 2 1; r 1 2; w 0 4 7; close; head 4; work 2 4; r 2',
+    ],
     ['both', 'head 2 0 0 0; head 3 0 0 0; tail 2; tail 3; load 1 4 2'],
     [
       'a tail in "end"',
@@ -49,6 +53,10 @@ describe('heads, tails and sections', () => {
     ['section 1 9 -1 -1 0; close', 'no contradiction'],
     ['section 1 9 -1 -1 0; section 1 9 -1 -1 0', 'do not nest'],
     ['work 2 0; section 1 9 -1 -1 0; r 2', 'no rule has the ID 2'],
+    ['window 1 0 2', 'jobs with releases'],
+    ['window 1 0 2 1', 'not between 0 and its head'],
+    ['window 1 0 2 -1', 'not between 0 and its head'],
+    ['window 1 0 2 0 3 0', 'does not precede'],
     ['a 1; section 2 -1 -1 -1 0', 'outside lemmas'],
     [`${lastStage}; r 3`, 'no rule has the ID 3'],
   ])('refuse "%s"', async (steps, reason) => {
@@ -101,6 +109,14 @@ describeBackends(['search'], (options) => {
     const shape = { shape: 'layered', width: 4, maxTransfer: 5 } as const;
     const instance = generate({ ...shape, jobs: 160, processors: 4, nonPreemptive, seed });
     await expectProvedOptimum({ ...instance, deadline: undefined }, seed, 'head');
+  });
+
+  it('proves a bound from exact windows', async () => {
+    const instance = generate({ shape: 'layered', jobs: 1200, processors: 8, seed: 1 });
+    const deadline = WINDOW_DEADLINE;
+    const { text } = await prove('check', instance, { ...options, deadline });
+    expect(text).toContain('\nwindow ');
+    expect((await verifyText(instance, text, { deadline })).violations).toEqual([]);
   });
 
   it('proves the sum of sections in series', async () => {

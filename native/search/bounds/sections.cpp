@@ -1,7 +1,6 @@
 #include "search/bounds/sections.hpp"
 
 #include <algorithm>
-#include <string>
 #include <utility>
 
 namespace dagline::search {
@@ -9,8 +8,6 @@ namespace {
 
 // Smaller sections are joined to the next: a solver of their own would cost more than it saves.
 constexpr int kSmallestSection = 12;
-// A section's proof waits in memory until its bound is known. A longer one is given up.
-constexpr std::size_t kLongestSectionProof = std::size_t{1} << 27;
 
 std::vector<int> Ranks(const Problem& problem) {
   std::vector<int> rank(problem.jobs.size());
@@ -80,21 +77,17 @@ bool Sections::ImproveNext(Plan& plan, Random& random, Pace& pace) {
 
 Descent Sections::Solve(Section& section, const TwoWayProblem& part, Plan plan, Random& random,
                         Pace& pace) {
-  std::string steps;
-  ProofLog log([&steps](std::string_view text) {
-    if (steps.size() < kLongestSectionProof) steps += text;
-  });
+  Subproof steps(proof_);
   Descent descent = Descend(part, Dispatch(part.forward, std::move(plan)), section.budget, random,
-                            pace, proof_ != nullptr ? &log : nullptr);
-  log.Flush();
-  if (descent.lower_bound > section.lower_bound && steps.size() < kLongestSectionProof) {
+                            pace, steps.log());
+  if (descent.lower_bound > section.lower_bound && steps.IsWhole()) {
     if (proof_ != nullptr) LogBound(section, descent.lower_bound, steps);
     section.lower_bound = descent.lower_bound;
   }
   return descent;
 }
 
-void Sections::LogBound(const Section& section, Time bound, std::string_view steps) {
+void Sections::LogBound(const Section& section, Time bound, Subproof& steps) {
   constexpr int kNoJob = -1;
   const bool is_first = &section == &sections_.front();
   const bool is_last = &section == &sections_.back();
@@ -103,7 +96,7 @@ void Sections::LogBound(const Section& section, Time bound, std::string_view ste
                                     is_last ? kNoJob : section.jobs.back()};
   numbers.insert(numbers.end(), section.jobs.begin() + (is_first ? 0 : 1), section.jobs.end());
   if (section.lower_bound != kUnbounded) proof_->Statement("d", {section.rule});
-  proof_->Block("section", numbers, steps);
+  steps.Publish("section", numbers);
 }
 
 Time Sections::AddUp() {

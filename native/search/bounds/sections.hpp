@@ -2,10 +2,10 @@
 
 #include <cstdint>
 #include <span>
-#include <string_view>
 #include <vector>
 
 #include "search/improvement/descent.hpp"
+#include "search/proof/subproof.hpp"
 
 namespace dagline::search {
 
@@ -42,7 +42,7 @@ class Sections {
 
   Problem ProblemOf(std::span<const int> jobs) const;
   Descent Solve(Section& section, const TwoWayProblem& part, Plan plan, Random& random, Pace& pace);
-  void LogBound(const Section& section, Time bound, std::string_view steps);
+  void LogBound(const Section& section, Time bound, Subproof& steps);
 
   const Problem& whole_;
   ProofLog* proof_;

@@ -22,8 +22,13 @@ class Groundwork {
 
   // Only once it is laid.
   const Network& network() const { return network_; }
-  // The first of the rules that a proof keeps free for the sections.
-  RuleId first_section_rule() const { return first_section_rule_; }
+  // Rules that a proof keeps free: one for windows, and one for each section.
+  RuleId window_rule() const { return window_rule_; }
+  RuleId first_section_rule() const { return window_rule_ + 1; }
+  // The raised tails, if they or the heads are above the paths.
+  const std::vector<Time>& tails() const { return tails_; }
+  // How much of the bound comes from raising, from 0 to 1.
+  double raised_part() const { return raised_part_; }
 
   const std::vector<std::span<const int>>& sections() const { return sections_; }
 
@@ -33,7 +38,9 @@ class Groundwork {
   const Problem& problem_;
   std::vector<std::span<const int>> sections_;
   Network network_;
-  RuleId first_section_rule_ = 0;
+  RuleId window_rule_ = 0;
+  std::vector<Time> tails_;
+  double raised_part_ = 0;
   std::atomic<bool> is_laid_ = false;
 };
 

@@ -25,6 +25,7 @@ struct Shares {
     neighbourhoods = parts * std::max(kLeast, fading * fading);
     slabs = std::clamp(size / 2, 0.2, 1.0);
     climbing = parts * fading / 2;
+    windows = parts;
     set_up = size < 1 ? 0 : 100 * std::int64_t{Count(problem.jobs)};
   }
 
@@ -33,6 +34,7 @@ struct Shares {
   double neighbourhoods;
   double slabs;
   double climbing;
+  double windows;
   // The most that a technique gets whose every move costs as much as the whole problem.
   double most_for_whole_moves;
   // About the steps that such a technique takes before its first move.

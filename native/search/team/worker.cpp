@@ -59,10 +59,14 @@ void Worker::AddExactTechniques() {
       seat_.index == 0 ? 0 : shares.set_up);
   const bool has_sections = sections_.size() > 1;
   if (has_sections && seat_.index == 0) Add({&Worker::SolveSections, shares.sections}, 0);
+  const bool is_last_seat = seat_.index == seat_.count - 1;
+  // Windows pay in the measure that raising the heads did.
+  const double windows = shares.windows * std::min(1.0, 6 * team_.groundwork.raised_part());
+  if (is_last_seat && windows >= Shares::kLeast) Add({&Worker::SolveWindows, windows}, 0);
   if (!network_.is_complete) return;
   if (has_sections) Add({&Worker::SettleCuts, shares.sections / 2}, shares.set_up);
   // A proof needs only the final bound.
-  if (request_.minimizes && seat_.proof == nullptr && seat_.index == seat_.count - 1)
+  if (request_.minimizes && seat_.proof == nullptr && is_last_seat)
     Add({&Worker::RaiseLowerBound, shares.climbing * seat_.count}, shares.set_up);
 }
 
@@ -168,6 +172,16 @@ bool Worker::RaiseLowerBound(std::int64_t until) {
     Publish(climber_->solver(), climber_->Climb(board_.lower_bound(), board_.limit(), until));
   }
   // The bound rises for a long time without bringing the end nearer, so it earns no extra turns.
+  return false;
+}
+
+bool Worker::SolveWindows(std::int64_t until) {
+  const Groundwork& groundwork = team_.groundwork;
+  if (!windows_) {
+    windows_.emplace(problem_, groundwork.tails(), seat_.proof, groundwork.window_rule(), random_,
+                     pace_);
+  }
+  board_.PostLowerBound(windows_->Run(until));
   return false;
 }
 

@@ -7,6 +7,7 @@
 
 #include "search/bounds/climber.hpp"
 #include "search/bounds/sections.hpp"
+#include "search/bounds/window_bound.hpp"
 #include "search/improvement/local_search.hpp"
 #include "search/learning/solver.hpp"
 #include "search/packing/packing_bound.hpp"
@@ -32,6 +33,7 @@ class Worker {
   bool SolveSections(std::int64_t until);
   bool SettleCuts(std::int64_t until);
   bool RaiseLowerBound(std::int64_t until);
+  bool SolveWindows(std::int64_t until);
   bool SolveNeighbourhoods(std::int64_t until);
   bool ImproveSlabs(std::int64_t until);
   bool Shake(std::int64_t until);
@@ -78,6 +80,7 @@ class Worker {
   std::optional<Solver> solver_;
   std::optional<LocalSearch> local_;
   std::optional<Climber> climber_;
+  std::optional<WindowBound> windows_;
   std::optional<Sections> apart_;
   std::optional<TabuSearch> tabu_;
   std::optional<PackingBound> packing_;

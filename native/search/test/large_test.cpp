@@ -3,6 +3,7 @@
 #include <vector>
 
 #include "search/bounds/raised_heads.hpp"
+#include "search/bounds/window_bound.hpp"
 #include "search/improvement/annealing.hpp"
 #include "search/improvement/descent.hpp"
 #include "search/improvement/slabs.hpp"
@@ -39,7 +40,7 @@ void RaisesNoHeadTooFar() {
       ++raised;
     }
     const RaisedHeads tails(Mirrored(problem), pace);
-    Expect(HeaviestLoad(problem, heads, tails.head).total <= BruteForceOptimum(problem),
+    Expect(HeaviestLoad(problem, heads.head, tails.head).total <= BruteForceOptimum(problem),
            "a bound below the optimum");
   });
   Expect(raised >= 20, "some heads above their paths");
@@ -61,8 +62,26 @@ void AddsUpLoadsAlongTheDag() {
   }
   problem.Index();
   Pace pace = EndlessPace();
-  Expect(HeaviestLoad(problem, RaisedHeads(problem, pace), Tails(problem)).total == 5 * kStages,
-         "the sum of all WCETs");
+  Expect(
+      HeaviestLoad(problem, RaisedHeads(problem, pace).head, Tails(problem)).total == 5 * kStages,
+      "the sum of all WCETs");
+}
+
+void BoundsByWindowsBelowTheOptimum() {
+  Pace pace = EndlessPace();
+  int raised = 0;
+  ForSeeds(60, [&](int seed) {
+    Problem problem = LongProblem(seed, 40);
+    for (Job& job : problem.jobs) job.deadline = kNever;
+    const Time optimum = Search(problem, Minimizing(problem)).lower_bound;
+    const std::vector<Time> tails = RaisedHeads(Mirrored(problem), pace).head;
+    Random random(seed);
+    const Time bound =
+        WindowBound(problem, tails, nullptr, 0, random, pace).Run(pace.work + 100'000);
+    Expect(bound <= optimum, "a bound below the optimum");
+    if (bound > HeaviestLoad(problem, RaisedHeads(problem, pace).head, tails).total) ++raised;
+  });
+  Expect(raised >= 5, "some bounds above that of the raised heads");
 }
 
 void KeepsTheWholeAsShortAsItsSlabs() {
@@ -112,6 +131,7 @@ std::vector<Case> LargeCases() {
   return {
       {"raises no head too far", RaisesNoHeadTooFar},
       {"adds up loads along the DAG", AddsUpLoadsAlongTheDag},
+      {"bounds by windows below the optimum", BoundsByWindowsBelowTheOptimum},
       {"keeps the whole as short as its slabs", KeepsTheWholeAsShortAsItsSlabs},
       {"narrows a long problem from both sides", NarrowsALongProblemFromBothSides},
   };

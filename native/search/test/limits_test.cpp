@@ -110,7 +110,8 @@ void ImprovesWhatIsTooLargeToEncode() {
   }
   problem.Index();
   Request request = Minimizing(problem);
-  request.effort_in_milliseconds = 10;
+  // Counting the pairs takes its part of the effort.
+  request.effort_in_milliseconds = 60;
   ExpectProgress(problem, request, Search(problem, request));
 }
 

@@ -1,6 +1,6 @@
 import type { WriteProof } from './draft.js';
 
-const STEP_OF_VERSION_2 = /^(?:head|tail|load|section) /m;
+const STEP_OF_VERSION_2 = /^(?:head|tail|load|section|window) /m;
 
 /** Notes the oldest version of the format that has all the steps that pass by. */
 export class VersionWatch {

@@ -1,7 +1,7 @@
 import type { Dag } from '../../model/dag.js';
 import type { ClaimReader } from './check-proof.js';
 import { DagTheory } from './dag-theory.js';
-import { Facts, MAX_TIME } from './facts.js';
+import { checkedClaim, Facts } from './facts.js';
 import { ensure } from './flaw.js';
 import type { Scale } from './scale.js';
 
@@ -16,8 +16,7 @@ export interface Theorem {
 export function dagClaim(dag: Dag): ClaimReader<Theorem> {
   return (line, scale) => {
     ensure(line.word === 'claim', 'expected "claim"');
-    const [claim] = line.exactly(1);
-    ensure(claim >= -1 && claim <= MAX_TIME, 'the claim is out of range');
+    const claim = checkedClaim(line.exactly(1)[0]);
     const facts = new Facts(dag, scale);
     const bound = claim >= facts.horizon ? Infinity : claim + 1;
     return { theory: new DagTheory(facts, claim), theorem: { scale, bound } };

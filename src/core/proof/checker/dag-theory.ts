@@ -4,10 +4,10 @@ import { ensure, Flaw } from './flaw.js';
 import type { Line } from './lines.js';
 import { type Load, Margins } from './margins.js';
 import { boundProcessor, Group } from './overload.js';
+import { readSection, readWindow } from './parts.js';
 import { Difference, type Rule } from './rules.js';
-import { readSection } from './section.js';
 import { State } from './state.js';
-import type { Registry, Theory } from './theory.js';
+import type { Registry, Subproof, Theory } from './theory.js';
 import { tieFinish, tieRigid, tieStart } from './ties.js';
 
 /** What holds of a schedule of one DAG that ends by `claim`. */
@@ -83,10 +83,13 @@ export class DagTheory implements Theory<Group> {
     return new Group(facts, processors);
   }
 
-  subproof(line: Line): { theory: DagTheory; rule: Rule } | undefined {
-    if (line.word !== 'section') return undefined;
-    const { facts, claim, rule } = readSection(this.facts, line);
-    return { theory: new DagTheory(facts, claim), rule };
+  subproof(line: Line): Subproof<Group> | undefined {
+    if (line.word !== 'section' && line.word !== 'window') return undefined;
+    const { facts, claim, conclude } =
+      line.word === 'section'
+        ? readSection(this.facts, line)
+        : readWindow(this.facts, this.margins.head.of, line);
+    return { theory: new DagTheory(facts, claim), conclude };
   }
 
   private raiseMargin(side: 'head' | 'tail', line: Line): void {

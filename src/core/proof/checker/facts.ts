@@ -5,6 +5,11 @@ import type { Scale } from './scale.js';
 /** The largest horizon and claim, in ticks. Sums of several such times are exact in doubles. */
 export const MAX_TIME = 1e15;
 
+export function checkedClaim(claim: number): number {
+  ensure(claim >= -1 && claim <= MAX_TIME, 'the claim is out of range');
+  return claim;
+}
+
 /** A side is 2v for the variable v and 2v + 1 for its negative. This one is the makespan's. */
 export const MAKESPAN = 0;
 export const startOf = (job: number): number => 2 * (1 + 2 * job);

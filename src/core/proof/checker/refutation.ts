@@ -2,7 +2,7 @@ import { ensure, Flaw } from './flaw.js';
 import type { Line } from './lines.js';
 import { closeCycle, Difference, Nogood, type Rule } from './rules.js';
 import type { State } from './state.js';
-import type { Theory } from './theory.js';
+import type { Subproof, Theory } from './theory.js';
 
 interface Lemma {
   readonly id: number;
@@ -12,11 +12,9 @@ interface Lemma {
   readonly derived: number[];
 }
 
-/** A proof inside this one, from its opening line to `close`. */
-interface Subproof<Entry> {
+interface OpenSubproof<Entry> extends Subproof<Entry> {
   readonly id: number;
   readonly refutation: Refutation<Entry>;
-  readonly rule: Rule;
 }
 
 /** The body of a proof: from what its theory supposes, it seeks a contradiction. */
@@ -27,9 +25,12 @@ export class Refutation<Entry> {
   /** How many lemmas are open inside one that is contradictory already. */
   private skippedLemmas = 0;
   private isOpening = true;
-  private subproof?: Subproof<Entry>;
+  private subproof?: OpenSubproof<Entry>;
 
-  constructor(private readonly theory: Theory<Entry>) {
+  constructor(
+    private readonly theory: Theory<Entry>,
+    private readonly isNested = false,
+  ) {
     this.state = theory.state;
   }
 
@@ -71,21 +72,29 @@ export class Refutation<Entry> {
 
   private declare(line: Line): void {
     const subproof = this.theory.subproof?.(line);
-    const entry = subproof?.rule ?? this.theory.declaration(line, this.known);
-    ensure(line.count > 0, 'the ID is missing');
-    ensure(this.lemmas.length === 0, 'declarations must stand outside lemmas');
-    const id = line.numbers[0];
-    if (!subproof) return this.remember(id, entry);
-    this.subproof = { id, refutation: new Refutation(subproof.theory), rule: subproof.rule };
+    if (subproof) return this.openSubproof(line, subproof);
+    const entry = this.theory.declaration(line, this.known);
+    this.remember(this.declaredId(line), entry);
   }
 
-  private readSubproof(line: Line, { id, refutation, rule }: Subproof<Entry>): void {
+  private declaredId(line: Line): number {
+    ensure(line.count > 0, 'the ID is missing');
+    ensure(this.lemmas.length === 0, 'declarations must stand outside lemmas');
+    return line.numbers[0];
+  }
+
+  private openSubproof(line: Line, subproof: Subproof<Entry>): void {
+    ensure(!this.isNested, 'parts do not nest');
+    const refutation = new Refutation(subproof.theory, true);
+    this.subproof = { ...subproof, id: this.declaredId(line), refutation };
+  }
+
+  private readSubproof(line: Line, { id, refutation, conclude }: OpenSubproof<Entry>): void {
     if (line.word === 'close') {
-      ensure(refutation.isComplete, 'the section has reached no contradiction');
+      ensure(refutation.isComplete, 'the part has reached no contradiction');
       this.subproof = undefined;
-      this.remember(id, rule);
+      this.remember(id, conclude());
     } else if (!refutation.isComplete) {
-      ensure(line.word !== 'section', 'sections do not nest');
       refutation.read(line);
     }
   }

@@ -20,6 +20,13 @@ export interface Theory<Entry> {
   readStep(line: Line, known: Registry<Entry>): boolean;
   /** What the line declares under the ID that is its first number. Throws if it declares nothing. */
   declaration(line: Line, known: Registry<Entry>): Rule | Entry;
-  /** If the line opens a proof of its own: what that must refute, and the rule that follows. */
-  subproof?(line: Line): { readonly theory: Theory<Entry>; readonly rule: Rule } | undefined;
+  /** Nothing if the line opens no proof of its own. */
+  subproof?(line: Line): Subproof<Entry> | undefined;
+}
+
+/** A proof inside another, from its opening line to `close`. */
+export interface Subproof<Entry> {
+  readonly theory: Theory<Entry>;
+  /** Gives the rule that follows from refuting the theory. */
+  readonly conclude: () => Rule;
 }
