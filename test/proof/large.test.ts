@@ -1,9 +1,8 @@
 import { describe, expect, it } from 'vitest';
 import { generate, type Instance } from '../../src/index.js';
 import { describeBackends } from '../support/backends.js';
-import { corpus } from '../support/corpus.js';
 import { mutate, withBolderClaim } from './mutations.js';
-import { BEYOND_BOUNDS, proofText, prove, randomBelow, verifyText } from './support.js';
+import { answer, BEYOND_BOUNDS, proofText, prove, randomBelow, verifyText } from './support.js';
 
 /** a and b on P, then c and d on Q, then e. Each takes 2, so the optimum is 10. */
 const STAGES: Instance = {
@@ -92,7 +91,7 @@ describeBackends(['search'], (options) => {
   async function expectProvedOptimum(instance: Instance, threads: number, step: string) {
     const { result, text } = await prove('minimize', instance, { ...options, threads });
     expect(text).toMatch(/^dagline-proof 2\n/);
-    expect(text).toContain(`\n${step} `);
+    expect(text.includes(`\n${step} `), step).toBe(true);
     const verification = await verifyText(instance, text, { result });
     expect(verification).toMatchObject({ violations: [], verdict: 'optimal' });
     const bolder = withBolderClaim(text);
@@ -112,16 +111,21 @@ describeBackends(['search'], (options) => {
   });
 
   it('proves a bound from exact windows', async () => {
-    const instance = generate({ shape: 'layered', jobs: 1200, processors: 8, seed: 1 });
-    const deadline = WINDOW_DEADLINE;
+    const instance = generate({ shape: 'layered', jobs: 3000, processors: 16, seed: 2 });
+    // Raised heads and tails give 12,108.
+    const deadline = 12_150;
     const { text } = await prove('check', instance, { ...options, deadline });
-    expect(text).toContain('\nwindow ');
+    expect(text.includes('\nwindow ')).toBe(true);
     expect((await verifyText(instance, text, { deadline })).violations).toEqual([]);
   });
 
   it('proves the sum of sections in series', async () => {
-    const parts = corpus('fifty').slice(0, 12);
-    const sum = parts.reduce((total, { meta }) => total + meta.optimum! + 1, 0);
+    const parts = [1, 2, 3, 4, 5, 6].map((seed) => ({
+      ...generate({ shape: 'pipelines', jobs: 48, processors: 6, seed }),
+      deadline: undefined,
+    }));
+    let sum = 0;
+    for (const part of parts) sum += (await answer('minimize', part, options)).makespan! + 1;
     expect(await expectProvedOptimum(inSeries(parts), 1, 'section')).toBe(sum);
   });
 

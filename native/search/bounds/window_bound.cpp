@@ -12,11 +12,11 @@ namespace dagline::search {
 namespace {
 
 constexpr int kOutsideWindow = -1;
-constexpr double kFirstFraction = 0.06;
+constexpr double kFirstFraction = 0.05;
 constexpr double kMostFraction = 0.25;
-constexpr double kFirstWindowSteps = 4 * Pace::kStepsPerMillisecond;
+constexpr double kFirstWindowSteps = 12 * Pace::kStepsPerMillisecond;
 constexpr double kMostWindowSteps = 1000 * Pace::kStepsPerMillisecond;
-constexpr double kFirstWindowSize = 120;
+constexpr double kFirstWindowSize = 150;
 constexpr double kSmallestWindow = 10;
 constexpr int kLargestWindow = 400;
 // A window that is not solved is lost, so failures weigh more.
@@ -92,8 +92,11 @@ void WindowBound::SolveWindow(int job) {
   const Descent descent =
       Descend(window, Dispatch(window.forward, std::move(plan)),
               static_cast<std::int64_t>(window_steps_), random_, pace_, steps.log());
-  window_size_ = descent.IsOptimal() ? std::min(window_size_, size + 1.0) * kWindowGrowth
-                                     : std::max(kSmallestWindow, size * kWindowShrinking);
+  if (!descent.IsOptimal()) {
+    window_size_ = std::max(kSmallestWindow, size * kWindowShrinking);
+  } else if (size < Count(ancestors)) {
+    window_size_ *= kWindowGrowth;
+  }
   if (descent.lower_bound <= sweep_->heads()[job] || !steps.IsWhole()) return;
   sweep_->Lift(descent.lower_bound);
   if (proof_ == nullptr) return;

@@ -25,7 +25,7 @@ struct Shares {
     neighbourhoods = parts * std::max(kLeast, fading * fading);
     slabs = std::clamp(size / 2, 0.2, 1.0);
     climbing = parts * fading / 2;
-    windows = parts;
+    windows = 2 * parts * std::min(size, 1.0);
     set_up = size < 1 ? 0 : 100 * std::int64_t{Count(problem.jobs)};
   }
 

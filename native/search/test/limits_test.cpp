@@ -110,9 +110,13 @@ void ImprovesWhatIsTooLargeToEncode() {
   }
   problem.Index();
   Request request = Minimizing(problem);
-  // Counting the pairs takes its part of the effort.
   request.effort_in_milliseconds = 60;
-  ExpectProgress(problem, request, Search(problem, request));
+  const Finding finding = Search(problem, request);
+  // Longest tail first, the processor is busy throughout, and the last job has no tail.
+  constexpr Time kWork = 3199;
+  Expect(MakespanOf(problem, request.hint) > kWork, "a poor hint");
+  Expect(finding.plan && MakespanOf(problem, *finding.plan) == kWork, "the best plan");
+  Expect(finding.lower_bound == kWork, "the bound of the load");
 }
 
 void PassesOnTheCallersExceptions() {
