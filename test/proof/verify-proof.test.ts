@@ -154,7 +154,7 @@ describe('reading', () => {
   it.each([
     ['', 'not a dagline proof'],
     ['{"status":"infeasible"}', 'not a dagline proof'],
-    ['dagline-proof 2\n', 'reads version 1, not 2'],
+    ['dagline-proof 3\n', 'reads versions up to 2, not 3'],
     ['dagline-proof 1\ntick 1 0\n', 'ends before'],
     ['dagline-proof 1\nclaim 6\n', 'Line 2 of the proof fails: expected "tick"'],
     [proofText(-2, ''), 'claim is out of range'],
