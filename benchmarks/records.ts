@@ -56,8 +56,9 @@ export async function chaseRecords(
   seconds: number,
   { before, quick }: Context,
 ): Promise<RecordRun[]> {
+  // A sample always has the last instance, which tends to be the hardest.
   const stride = quick ? Math.ceil(all.length / QUICK_SAMPLE) : 1;
-  const entries = all.filter((_, index) => index % stride === 0);
+  const entries = all.filter((_, index) => (all.length - 1 - index) % stride === 0);
   const runAll = async (solver: Solver): Promise<RecordRun[]> => {
     await warmUp(solver);
     const runs: RecordRun[] = [];
