@@ -40,7 +40,6 @@ void OrderProcessors(NetworkBuilder& builder) {
       std::vector<Atom> atoms = twin_unused;
       atoms.push_back(uses[processor][rank]);
       builder.AddNogood(std::move(atoms), 0);
-      builder.Charge(2);
       twin_unused.push_back(!uses[twin][rank]);
     }
   }

@@ -68,6 +68,7 @@ struct NetworkBuilder {
   }
 
   void AddNogood(std::vector<Atom> atoms, RuleId rule) {
+    Charge(8);
     network.nogoods.push_back({std::move(atoms), rule});
   }
 };
