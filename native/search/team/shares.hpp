@@ -25,8 +25,10 @@ struct Shares {
     neighbourhoods = parts * std::max(kLeast, fading * fading);
     slabs = std::clamp(size / 2, 0.2, 1.0);
     climbing = parts * fading / 2;
-    windows = 2 * parts * std::min(size, 1.0);
-    set_up = size < 1 ? 0 : 100 * std::int64_t{Count(problem.jobs)};
+    // Beyond some size they cannot finish a sweep in the time that users give.
+    windows = 2 * parts * std::min({size, 1.0, 20 / size});
+    const std::int64_t jobs = Count(problem.jobs);
+    set_up = size < 3 ? 0 : jobs * (50 + jobs / 100);
   }
 
   double whole;

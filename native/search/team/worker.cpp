@@ -5,7 +5,6 @@
 #include <utility>
 
 #include "search/encoding/decode.hpp"
-#include "search/team/shares.hpp"
 
 namespace dagline::search {
 namespace {
@@ -24,6 +23,7 @@ Worker::Worker(const Problem& problem, const Request& request, Team& team, Seat 
       board_(team.board),
       network_(team.groundwork.network()),
       sections_(team.groundwork.sections()),
+      shares_(problem),
       seat_(seat),
       pace_(pace),
       random_(Random(request.seed).Next() + seat.index) {}
@@ -37,37 +37,47 @@ void Worker::Run() {
   AddHeuristics();
   while (!board_.IsOver() && !team_.groundwork.IsLaid()) TakeTurn();
   if (board_.IsOver()) return;
-  AddExactTechniques();
+  AddBounds();
+  while (!board_.IsOver() && IsEarlyForTheSolver()) TakeTurn();
+  if (board_.IsOver()) return;
+  AddSolvers();
   while (!board_.IsOver()) TakeTurn();
 }
 
+// On a large problem, setting up the solver takes long and does nothing about a wide gap. It knows
+// more than the gap shows where there are deadlines or options.
+bool Worker::IsEarlyForTheSolver() const {
+  return static_cast<double>(pace_.work) * Shares::kLeast < static_cast<double>(shares_.set_up) &&
+         board_.limit() - board_.lower_bound() > board_.limit() / 50 && !problem_.HasChoices() &&
+         !problem_.HasDeadlines();
+}
+
 void Worker::AddHeuristics() {
-  const Shares shares(problem_);
-  Add({&Worker::Shake, Shares::kLeast, shares.most_for_whole_moves}, shares.set_up);
-  Add({&Worker::SolveNeighbourhoods, shares.neighbourhoods, shares.most_for_whole_moves},
-      shares.set_up);
-  if (SlabRounds::Suits(problem_)) Add({&Worker::ImproveSlabs, shares.slabs}, 0);
+  Add({&Worker::Shake, Shares::kLeast, shares_.most_for_whole_moves}, shares_.set_up);
+  Add({&Worker::SolveNeighbourhoods, shares_.neighbourhoods, shares_.most_for_whole_moves},
+      shares_.set_up);
+  if (SlabRounds::Suits(problem_)) Add({&Worker::ImproveSlabs, shares_.slabs}, 0);
   if (TabuSearch::Suits(problem_)) Add({&Worker::SearchTabu, TabuSearch::Share(problem_, 0)}, 0);
   if (PackingBound::Suits(problem_, request_) && seat_.index == 0)
     Add({&Worker::Pack, PackingBound::kShare}, 0);
 }
 
-void Worker::AddExactTechniques() {
-  const Shares shares(problem_);
-  // The first propagation settles many a large problem, so one thread does not wait with it.
-  Add({&Worker::SearchWhole, shares.whole, shares.most_for_whole_moves},
-      seat_.index == 0 ? 0 : shares.set_up);
-  const bool has_sections = sections_.size() > 1;
-  if (has_sections && seat_.index == 0) Add({&Worker::SolveSections, shares.sections}, 0);
-  const bool is_last_seat = seat_.index == seat_.count - 1;
+void Worker::AddBounds() {
+  if (sections_.size() > 1 && seat_.index == 0) Add({&Worker::SolveSections, shares_.sections}, 0);
   // Windows pay in the measure that raising the heads did.
-  const double windows = shares.windows * std::min(1.0, 6 * team_.groundwork.raised_part());
-  if (is_last_seat && windows >= Shares::kLeast) Add({&Worker::SolveWindows, windows}, 0);
+  const double windows = shares_.windows * std::min(1.0, 6 * team_.groundwork.raised_part());
+  if (IsLastSeat() && windows >= Shares::kLeast) Add({&Worker::SolveWindows, windows}, 0);
+}
+
+void Worker::AddSolvers() {
+  // The first propagation settles many a large problem, so one thread does not wait with it.
+  Add({&Worker::SearchWhole, shares_.whole, shares_.most_for_whole_moves},
+      seat_.index == 0 ? 0 : shares_.set_up);
   if (!network_.is_complete) return;
-  if (has_sections) Add({&Worker::SettleCuts, shares.sections / 2}, shares.set_up);
+  if (sections_.size() > 1) Add({&Worker::SettleCuts, shares_.sections / 2}, shares_.set_up);
   // A proof needs only the final bound.
-  if (request_.minimizes && seat_.proof == nullptr && is_last_seat)
-    Add({&Worker::RaiseLowerBound, shares.climbing * seat_.count}, shares.set_up);
+  if (request_.minimizes && seat_.proof == nullptr && IsLastSeat())
+    Add({&Worker::RaiseLowerBound, shares_.climbing * seat_.count}, shares_.set_up);
 }
 
 // It waits for its first turn until its share would have paid for `set_up`.

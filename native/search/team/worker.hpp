@@ -12,6 +12,7 @@
 #include "search/learning/solver.hpp"
 #include "search/packing/packing_bound.hpp"
 #include "search/tabu/tabu_search.hpp"
+#include "search/team/shares.hpp"
 #include "search/team/team.hpp"
 
 namespace dagline::search {
@@ -50,7 +51,9 @@ class Worker {
     double next_turn = kShortestTurn / least_share;
   };
   void AddHeuristics();
-  void AddExactTechniques();
+  void AddBounds();
+  bool IsEarlyForTheSolver() const;
+  void AddSolvers();
   void Add(Technique technique, std::int64_t set_up);
   void TakeTurn();
 
@@ -62,6 +65,7 @@ class Worker {
   bool MoveLocally(void (LocalSearch::*move)(), std::int64_t until);
   LocalSearch& CurrentLocalSearch();
   void PostLocalBest();
+  bool IsLastSeat() const { return seat_.index == seat_.count - 1; }
   bool HasTime(std::int64_t until) const { return pace_.work < until && !board_.IsOver(); }
 
   const Problem& problem_;
@@ -70,6 +74,7 @@ class Worker {
   Board& board_;
   const Network& network_;
   const std::vector<std::span<const int>>& sections_;
+  Shares shares_;
   Seat seat_;
   Pace& pace_;
   Random random_;
