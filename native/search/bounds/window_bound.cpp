@@ -12,7 +12,7 @@ namespace dagline::search {
 namespace {
 
 constexpr int kOutsideWindow = -1;
-constexpr double kFirstFraction = 0.05;
+constexpr double kFirstFraction = 0.08;
 constexpr double kMostFraction = 0.25;
 constexpr double kFirstWindowSteps = 12 * Pace::kStepsPerMillisecond;
 constexpr double kMostWindowSteps = 1000 * Pace::kStepsPerMillisecond;
@@ -23,7 +23,7 @@ constexpr int kLargestWindow = 400;
 constexpr double kWindowGrowth = 1.03;
 constexpr double kWindowShrinking = 0.95;
 // In mean WCETs.
-constexpr double kThresholdStep = 1;
+constexpr double kThresholdStep = 0.15;
 
 }  // namespace
 
