@@ -64,7 +64,7 @@ export const suite: Suite = {
   async run({ before, quick }) {
     const head = ['instance', 'seconds', 'makespan', 'bound', 'gap', 'shorter than before'];
     const measures = await tabulate(head, CASES.slice(0, quick ? 2 : Infinity), async (one) => {
-      const measured = await measure(one, quick ? 1 : 10, before);
+      const measured = await measure(one, quick ? 3 : 10, before);
       const { name, run, gain } = measured;
       const row = [name, run.seconds, run.makespan, run.lowerBound, percent(run.gap)];
       return { ...measured, row: [...row, gain === undefined ? 'needs --before' : percent(gain)] };
