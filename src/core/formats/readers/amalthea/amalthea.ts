@@ -75,8 +75,9 @@ class SystemBuilder {
     }
     const jobs = tasks.flatMap((task) => task.segments.map((segment) => this.job(task, segment)));
     const origins = tasks.flatMap(({ element, segments }) => segments.map(() => element));
-    const edges = edgesAmong(this.tasks, model).map((ends) => ends.map(({ id }) => id));
-    const chains = this.chains();
+    const links = edgesAmong(this.tasks, model);
+    const edges = links.map((ends) => ends.map(({ id }) => id));
+    const chains = this.chains(new ChainTracer(model, this.tasks, links));
     const processors = this.nonPreemptiveCores();
     this.warnOfReadings();
     return {
@@ -135,14 +136,19 @@ class SystemBuilder {
     throw this.model.error(task, `${quote(id)} needs a core, but ${lack}.`, 'MISSING_PROCESSOR');
   }
 
-  private chains(): Chain[] {
-    const tracer = new ChainTracer(this.model, this.tasks);
+  private chains(tracer: ChainTracer): Chain[] {
     return this.model.within('constraintsModel', 'eventChains').flatMap((element) => {
       const jobs = tracer.jobsAlong(element);
       if (!jobs) return [];
       const chain: Chain = { id: titleOf(element), jobs };
       const [age, reaction] = [this.limits.Age.get(element), this.limits.Reaction.get(element)];
       if (age !== undefined) chain.maxAge = this.inMs(age, element);
+      const [stimulus] = this.model.referred(element, 'stimulus', 'events');
+      if (age !== undefined && stimulus.attributes.eventType === 'activate') {
+        const advice =
+          "An age counts from the start of the chain's first task, not from its activation.";
+        this.model.leaveOut(stimulus, advice, 'activate');
+      }
       if (reaction !== undefined) chain.maxReaction = this.inMs(reaction, element);
       return chain;
     });

@@ -2,32 +2,49 @@ import { quote } from '../../../model/text.js';
 import { refuseDeepNesting, refuseMany } from '../../input/limits.js';
 import { childrenOf, type Element } from '../../syntax/xml.js';
 import { type Model, titleOf, typeOf } from './model.js';
-import type { Task } from './tasks.js';
+import type { Segment, Task } from './tasks.js';
 import { CALLS } from './ticks.js';
 
 /** Where an event happens: in a task, and perhaps at one of its calls, counted from 0. */
 interface Spot {
   readonly task: Task;
   readonly call?: number;
+  /** The position of the task's segment, if the event tells it. */
+  readonly segment?: number;
+  /** Whether it is the end of the task. */
+  readonly isEnd?: boolean;
+}
+
+/** From where a chain enters a task to where it leaves. */
+interface Stay {
+  readonly first: Spot;
+  last: Spot;
 }
 
 /** Follows event chains from task to task. */
 export class ChainTracer {
   /** Where the tasks call each runnable. */
   private readonly calls = new Map<Element, Spot[]>();
+  private readonly successors = new Map<Segment, Set<Segment>>();
   private steps = 0;
 
   constructor(
     private readonly model: Model,
     private readonly tasks: ReadonlyMap<Element, Task>,
+    edges: readonly [Segment, Segment][],
   ) {
+    for (const [from, to] of edges) {
+      this.successors.set(from, (this.successors.get(from) ?? new Set<Segment>()).add(to));
+    }
     for (const task of tasks.values()) {
-      const activities = task.segments.flatMap((segment) => segment.activities);
-      activities.forEach((activity, call) => {
+      const activities = task.segments.flatMap(({ activities }, segment) =>
+        activities.map((activity) => ({ activity, segment })),
+      );
+      activities.forEach(({ activity, segment }, call) => {
         if (!CALLS.includes(typeOf(activity))) return;
         const [runnable] = model.referred(activity, 'runnable', 'runnables');
         if (!this.calls.has(runnable)) this.calls.set(runnable, []);
-        this.calls.get(runnable)!.push({ task, call });
+        this.calls.get(runnable)!.push({ task, call, segment });
       });
     }
   }
@@ -36,11 +53,47 @@ export class ChainTracer {
   jobsAlong(chain: Element): string[] | undefined {
     const spots: Spot[] = [];
     const fault = this.trace(chain, spots, 0);
-    const tasks = spots.map(({ task }) => task).filter((task, at, all) => task !== all[at - 1]);
-    const jobs = tasks.flatMap(({ segments }) => segments.map(({ id }) => id));
+    const jobs = this.segmentsAlong(spots).map(({ id }) => id);
     if (!fault && jobs.length > 1) return jobs;
     const advice = `The chain ${quote(titleOf(chain))} ${fault ?? 'stays within one task'}, and is left out with its limits.`;
     this.model.leaveOut(chain, advice, titleOf(chain));
+    return undefined;
+  }
+
+  /** Data that passes with a trigger or an event does not wait for the rest of its task. */
+  private segmentsAlong(spots: readonly Spot[]): Segment[] {
+    const stays: Stay[] = [];
+    for (const spot of spots) {
+      const stay = stays.at(-1);
+      if (stay?.last.task === spot.task) stay.last = spot;
+      else stays.push({ first: spot, last: spot });
+    }
+    let entry: number | undefined;
+    return stays.flatMap(({ first, last }, at) => {
+      const { segments } = first.task;
+      const from = first.segment ?? entry ?? 0;
+      const next = stays.at(at + 1)?.first.task;
+      const handover =
+        next &&
+        this.handover(first.task, last.isEnd ? segments.length - 1 : (last.segment ?? from), next);
+      const to = last.segment ?? handover?.exit ?? segments.length - 1;
+      entry = handover?.entry;
+      return from <= to ? segments.slice(from, to + 1) : [segments[from], segments[to]];
+    });
+  }
+
+  /** The first segment of `task`, from `start` on, that starts or wakes one of `next`. */
+  private handover(
+    task: Task,
+    start: number,
+    next: Task,
+  ): { exit: number; entry: number } | undefined {
+    for (let exit = start; exit < task.segments.length; exit++) {
+      refuseMany('edges', (this.steps += next.segments.length), undefined, this.model.source);
+      const successors = this.successors.get(task.segments[exit]);
+      const entry = next.segments.findIndex((segment) => successors?.has(segment));
+      if (entry >= 0) return { exit, entry };
+    }
     return undefined;
   }
 
@@ -88,6 +141,8 @@ export class ChainTracer {
     const candidates = calls.filter(({ task }) => !process || task.element === process);
     if (candidates.length === 1) return candidates[0];
     const task = process && this.tasks.get(process);
-    return task && { task };
+    return (
+      task && { task, isEnd: type === 'ProcessEvent' && event.attributes.eventType === 'terminate' }
+    );
   }
 }

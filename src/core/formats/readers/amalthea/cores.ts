@@ -15,6 +15,13 @@ export class Cores {
 
   constructor(private readonly model: Model) {
     this.all = model.within('hwModel', 'structures').flatMap(unitsIn);
+    const names = new Set<string>();
+    for (const core of this.all) {
+      if (names.has(titleOf(core))) {
+        throw model.error(core, `two cores are named ${quote(titleOf(core))}.`, 'DUPLICATE_ID');
+      }
+      names.add(titleOf(core));
+    }
     const served = new Map<Element, Element[]>();
     for (const allocation of model.within('mappingModel', 'schedulerAllocation')) {
       const [scheduler] = model.referred(allocation, 'scheduler', 'taskSchedulers');

@@ -12,9 +12,17 @@ const PICOSECONDS: Record<string, bigint> = {
   ps: 1n,
 };
 
+const CLASSES: Record<string, string> = { tasks: 'Task', isrs: 'ISR', events: 'OsEvent' };
+
 /** An element's class, or else its tag. */
 export function typeOf(element: Element): string {
   return localName(element.attributes['xsi:type'] ?? element.name);
+}
+
+/** As a reference names it. Some classes follow from the tag, and are not written. */
+function classOf(element: Element): string {
+  const type = typeOf(element);
+  return Object.hasOwn(CLASSES, type) ? CLASSES[type] : type;
 }
 
 export function titleOf(element: Element): string {
@@ -39,7 +47,15 @@ export class Model {
   private index(element: Element): void {
     const { 'xmi:id': id, name } = element.attributes;
     if (id !== undefined) this.byId.set(id, element);
-    if (name !== undefined) this.byName.set(`${element.name} ${name}`, element);
+    if (name !== undefined) {
+      // An interrupt may stand wherever a task may, and a feature's name is its category's own.
+      const tag = element.name === 'isrs' ? 'tasks' : element.name;
+      this.byName.set(`${tag} ${name}`, element);
+      this.byName.set(`${tag}:${classOf(element)} ${name}`, element);
+      if (tag === 'features') {
+        this.byName.set(`${tag}/${titleOf(element.parent as Element)} ${name}`, element);
+      }
+    }
     for (const child of childrenOf(element)) this.index(child);
   }
 
@@ -55,11 +71,24 @@ export class Model {
     return [...references, ...links.map((link) => link.slice(link.indexOf('#') + 1))].map(
       (reference) => {
         const name = nameIn(reference);
-        const found = this.byId.get(reference) ?? this.byName.get(`${tag} ${name}`);
+        const found = this.byId.get(reference) ?? this.named(reference, tag);
         if (found) return found;
         const cause = `"${attribute}" refers to ${quote(name)}, which is not in this file. A model in several files must be merged into one.`;
         throw this.error(element, cause, 'UNKNOWN_ID');
       },
+    );
+  }
+
+  /** Things of different classes or categories may share a name. */
+  private named(reference: string, tag: string): Element | undefined {
+    const [path, type = ''] = reference.split('?type=');
+    const category = nameIn(path.split('/').at(-2) ?? '');
+    const name = nameIn(reference);
+    const { byName } = this;
+    return (
+      byName.get(`${tag}/${category} ${name}`) ??
+      byName.get(`${tag}:${type} ${name}`) ??
+      byName.get(`${tag} ${name}`)
     );
   }
 

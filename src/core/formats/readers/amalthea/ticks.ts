@@ -57,6 +57,11 @@ export class TickCounter {
     if (type === 'WhileLoop') {
       throw this.model.error(activity, 'a "WhileLoop" has no bound on its ticks.', 'UNSUPPORTED');
     }
+    if (activity.attributes.implementation === 'timed') {
+      const advice =
+        'Logical execution time is not modelled: a task reads at its start and writes at its end.';
+      this.model.leaveOut(activity, advice, 'timed');
+    }
     this.model.leaveOut(
       activity,
       type === 'LabelAccess' ? 'Memory access takes no time.' : undefined,
