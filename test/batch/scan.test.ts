@@ -2,6 +2,7 @@ import fc from 'fast-check';
 import { expect, it } from 'vitest';
 import { indexSystem } from '../../src/core/model/index-instance.js';
 import { generate, parseInstances } from '../../src/index.js';
+import { parseEntry } from '../../src/node/batch/child/parse-entry.js';
 import { scanInstance } from '../../src/node/batch/child/scan/scan.js';
 import { corpus } from '../support/corpus.js';
 
@@ -91,4 +92,23 @@ it.each([
   '{"jobs":[{"id":1,"wcet":1e-400,"processor":"a"}]}',
 ])('leaves %s to the full reader', (text) => {
   expect(scanInstance(Buffer.from(text))).toBeUndefined();
+});
+
+it.each([
+  ['cpu', 'CPU'],
+  ['1', '01'],
+  ['a, b', 'c'],
+])('no short cut loses the warning on the processors %s and %s', async (...names) => {
+  const jobs = names.map((processor, id) => ({ id, wcet: 1, processor }));
+  const bytes = Buffer.from(JSON.stringify({ jobs }));
+  const warnings: string[] = [];
+  await parseEntry(bytes, undefined, (message) => warnings.push(message));
+  expect([scanInstance(bytes), warnings.length]).toEqual([undefined, 1]);
+});
+
+it('no short cut takes what is nested too deeply for the full reader', async () => {
+  const nested = (levels) =>
+    `{"jobs":[{"id":1,"wcet":1,"processor":"a"}],"meta":${'['.repeat(levels)}${']'.repeat(levels)}}`;
+  expect([63, 64].map((levels) => isScannedRight(nested(levels)))).toEqual([true, false]);
+  await expect(parseEntry(Buffer.from(nested(64)), undefined)).rejects.toThrow('64 levels');
 });

@@ -273,7 +273,8 @@ describe('DOT', () => {
     ['digraph', 'a -> b [key=x, delay=5]; a -> b [key=x, delay=1]', [1]],
     ['digraph', 'a -> b [key=x, delay=5]; a -> b [key=y, delay=1]; a -> b [delay=2]', [5, 1, 2]],
     ['digraph', 'edge [key=x]; a -> b [delay=5]; a -> b [delay=1]', [5, 1]],
-    ['strict digraph', 'a -> b [key=x, delay=5]; a -> b [key=y, delay=1]', [5, 1]],
+    ['strict digraph', 'a -> b [key=x, delay=5]; a -> b [key=y, delay=1]', [5]],
+    ['strict digraph', 'a -> b [delay=5]; { a -> b [key=y, delay=1] }', [5, 1]],
     ['strict digraph', 'a -> b [key=x, delay=5]; a -> b [delay=1]', [1]],
     ['strict /* one of each */ // really\n digraph', 'a -> b [delay=5]; a -> b [delay=1]', [1]],
   ])('%s { %s }', (head, edges, expected) => expect(delays(head, edges)).toEqual(expected));

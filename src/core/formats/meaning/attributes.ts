@@ -91,13 +91,13 @@ export class AttributeReader {
         `the attribute names exceed the limit of ${MAX_NAMES}.`,
       );
     }
+    const { unread, place, known } = this.leftovers;
     if (meaning && hasUnknownUnit(meaning)) {
       this.source.warn(
         line,
         `the unit of ${quote(key)} is unknown, so its times are not converted.`,
       );
-    }
-    const { unread, place, known } = this.leftovers;
+    } else if (meaning) unread.noteRemark(place, meaning, line);
     if (meaning || known.includes(key) || isDescriptive(key)) return;
     if (this.glossary.isSwitchedOff(key)) return;
     const advice =

@@ -2,7 +2,7 @@ import { fold } from '../values/names.js';
 
 const LOOKS =
   'colou?r|(?:fill|bg|background|font|line|border|text)colou?r|fill|outline|shape|style|icon|image|' +
-  'font(?:name|size)?|pos|position|x|y|rank|layer|level|(?:label)?graphics|viz';
+  'font(?:name|size)?|pos|position|x|y|rank|layer|(?:label)?graphics|viz';
 const DESCRIPTION =
   'label|title|name|(?:job|task|node|activity|dag|graph)(?:id|name)|job|task|activity|id|uuid|key|' +
   'index|no|nr|wbs|unnamed\\d+|descr?|description|comments?|notes?|remarks?|summary|doc|tooltip|url|href|' +

@@ -11,6 +11,8 @@ export interface Draft {
   lineOf(path: Path): number | undefined;
   /** True if the file is in dagline's own schema, so that such paths mean something to its author. */
   readonly isNative?: boolean;
+  /** True if dagline wrote the file, so that no name in it is a slip. */
+  readonly isExported?: boolean;
   /** What such files are called, if their authors mean that no job is preempted. */
   readonly nonPreemptiveKind?: string;
 }

@@ -11,7 +11,8 @@ import { listSome, quote } from '../../model/text.js';
 import { validateShape } from '../../model/validate.js';
 import type { Source } from '../input/source.js';
 import type { Draft, Path } from './draft.js';
-import { assignJobs, isUnassigned, judgeProcessorNames, offerProcessors } from './platform.js';
+import { assignJobs, isUnassigned, offerProcessors } from './platform.js';
+import { judgeProcessorNames } from './processor-names.js';
 
 const HOW_TO_ASSIGN =
   'Pin jobs with --assign FILE, or let them choose among N processors with --processors N.';
@@ -33,7 +34,7 @@ export function finish(read: Draft, source: Source, isOneOfSeveral: boolean): In
   const instance = offerProcessors(assignJobs(draft.instance, source, isOneOfSeveral), source);
   if (!draft.isNative) refuseIncompleteJobs(instance, draft, source);
   const { processorIds } = located(() => indexSystem(instance));
-  judgeProcessorNames(processorIds, draft.isNative ?? false, source);
+  if (!draft.isExported || assign) judgeProcessorNames(processorIds, draft, source);
   judgeOptionsOn(instance, draft, source);
   return instance;
 }

@@ -128,6 +128,10 @@ class Interpreter {
       judgePeriods({ ofJobs: periods, ofGraph: period }, draft, source);
       return draft;
     }
+    if (deadline !== undefined && jobs.some(({ release }) => release)) {
+      const cause = `with --periodic, the graph's ${quote(own.deadline!.key)} counts from time 0, not from a job's release.`;
+      if (source.isNews(cause)) source.warn(graph.line, cause);
+    }
     const rates = {
       ofJobs: periods,
       ofGraph: period,
@@ -191,7 +195,7 @@ class Interpreter {
     if (deadline !== undefined) job.deadline = deadline;
     if (!release || deadline === undefined) return;
     const { key } = found.deadline!;
-    if (/^rel/i.test(key)) job.deadline = this.times.sum(release, deadline, line);
+    if (/^(?:deadline)?rel/.test(fold(key))) job.deadline = this.times.sum(release, deadline, line);
     else if (this.source.options.periodic && !/abs/i.test(key)) {
       const cause = `with --periodic, ${quote(key)} counts from time 0, not from ${quote(found.release!.key)}. A "relative_deadline" would count from there.`;
       if (this.source.isNews(cause)) this.source.warn(line, cause);

@@ -2,10 +2,9 @@ import type { Instance, Job, Name, Processor } from '../../model/instance.js';
 import { MAX_OPTIONS } from '../../model/limits.js';
 import { listSome, nearest, quote } from '../../model/text.js';
 import type { Source } from '../input/source.js';
-import { fold } from '../values/names.js';
 
 /** The processors that an instance lists or uses. */
-function processorsOf({ processors = [], jobs }: Instance): Set<string> {
+export function processorsOf({ processors = [], jobs }: Instance): Set<string> {
   const ids = new Set(processors.map(({ id }) => String(id)));
   for (const { processor, options = [] } of jobs) {
     if (processor !== undefined) ids.add(String(processor));
@@ -98,41 +97,6 @@ export function forbidPreemption(instances: Instance[], source: Source): Instanc
     );
     return { ...instance, processors };
   });
-}
-
-/**
- * Each spelling is a processor of its own, so a slip adds capacity that does not exist. Only
- * dagline's own schema promises that case and spaces count.
- */
-export function judgeProcessorNames(
-  ids: readonly string[],
-  isNative: boolean,
-  source: Source,
-): void {
-  const bare = (id: string): string =>
-    id
-      .normalize('NFKC')
-      .toLowerCase()
-      .replace(/[\s\0]/g, '');
-  const byFold = new Map<string, string>();
-  let doubt: string | undefined;
-  for (const id of ids) {
-    const folded = id.replace(/^0+(?=\d)|(?<=\d)\.0$/g, '').replace(/(?<=\d)\D(?=\d)/g, 'x');
-    const key = fold(folded) || id;
-    const twin = byFold.get(key);
-    byFold.set(key, id);
-    if (twin === undefined) continue;
-    const pair = `${quote(twin)} and ${quote(id)}`;
-    if (!isNative && bare(twin) === bare(id)) {
-      const cause = `the processors ${pair} differ only in case or spaces. Spell them alike, or rename one.`;
-      throw source.error('INVALID_INSTANCE', undefined, cause);
-    }
-    doubt ??= `${pair} are read as two processors.`;
-  }
-  if (doubt) source.warn(undefined, doubt);
-  const list = ids.find((id) => /[,;|]/.test(id));
-  if (list === undefined) return;
-  source.warn(undefined, `${quote(list)} is read as the name of one processor, not as a choice.`);
 }
 
 function suggestion(id: string, known: ReadonlySet<string>): string {

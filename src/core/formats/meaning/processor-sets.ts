@@ -6,12 +6,18 @@ import { type Attribute, nameOf, PLACEHOLDER } from './attributes.js';
 
 const NAMES_A_CHOICE = /affinity|cpuset|allowed|eligible/;
 const EITHER = /\||\sor\s/;
-/** `0-3`, `cpu0-3` or `P0-P3`. */
-const RANGE = /^(?:(|cpu|core)(\d{1,9})[-–]|(\D{1,40})(\d{1,9})[-–]\3)(\d{1,9})$/i;
+/** `0-3`, `0..3`, `cpu0-3` or `P0-P3`. */
+const RANGE =
+  /^(?:(|cpu|core)(\d{1,9})(?:[-–]|\.\.)|(\D{1,40})(\d{1,9})(?:[-–]|\.\.)\3)(\d{1,9})$/i;
 /** These join two names more often than not. */
 const BOTH = /\s(?:and|[&+/])\s/;
 /** These are part of a name more often than not. */
 const LOOSE_JOINT = /[&+/\s]/;
+const WHICHEVER = /^(?:all|any|\*)$/i;
+/** A pattern, an exception or an amount: `cpu*`, `!0`, `2x gpu`, `gpu x2`, `Ann[2]`, `0.5`. */
+const NO_NAME = /\*|^[!^~]|^\d+ ?[x×] ?\p{L}|\s[x×] ?\d+$|\[\d+\]$|^0\.\d+$/u;
+/** Under an affinity, a set in a notation that is not read: `0-7:2`, `cpu0 cpu1`, `0b11`. */
+const UNREAD_SET = /\d[\s/&+:–-]\D{0,40}\d|^0b[01]+$/;
 const LONGEST_RANGE = 4096;
 
 interface Stated {
@@ -25,6 +31,8 @@ export class ProcessorSets {
   /** The texts that were taken for one name, with the first place of each. */
   private readonly names = new Map<string, Stated>();
   private optionCount = 0;
+  /** The first text that was taken for a name, and does not look like one. */
+  private odd?: Stated;
 
   constructor(private readonly source: Source) {}
 
@@ -42,10 +50,15 @@ export class ProcessorSets {
     if (!isChoice && items.length > 1 && (!EITHER.test(text) || /[,;]/.test(text))) {
       throw this.eitherOrBoth(stated);
     }
+    if (!isChoice && /^all$/i.test(text)) throw this.eitherOrBoth(stated);
+    if (items.some((item) => WHICHEVER.test(item))) return [];
     const members = new Set<string>();
     for (const item of items.filter((name) => !PLACEHOLDER.test(name))) {
       const named = (isChoice && (rangeOf(item) ?? maskOf(item))) || [item];
       this.count(named.length, line);
+      if (named[0] === item && (NO_NAME.test(item) || (isChoice && UNREAD_SET.test(item)))) {
+        this.odd ??= { key, value: item, line };
+      }
       for (const name of named) members.add(name);
     }
     if (members.size === 1 && members.has(text)) this.names.set(text, stated);
@@ -55,7 +68,7 @@ export class ProcessorSets {
   /** A set that is taken for a name adds a processor which does not exist. */
   judgeNames(): void {
     const isKnown = (part: string): boolean => this.names.has(part.trim());
-    let doubt: [Stated, string] | undefined;
+    let doubt: [Stated, string] | undefined = this.odd && [this.odd, 'separate them with "|".'];
     for (const [name, stated] of this.names) {
       const range = rangeOf(name);
       const members = range ?? (BOTH.test(name) ? name.split(BOTH) : undefined);

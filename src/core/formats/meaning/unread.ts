@@ -1,6 +1,7 @@
 import { listSome, quote } from '../../model/text.js';
 import type { Line, Source } from '../input/source.js';
 import { asArgument, fold } from '../values/names.js';
+import type { Meaning } from './vocabulary.js';
 
 /** More names than a real file has, and few enough to read. */
 const MOST_NAMED = 60;
@@ -28,6 +29,10 @@ export class Unread {
     this.firstLine ??= line;
     this.names.set(place, (this.names.get(place) ?? new Set<string>()).add(name));
     if (advice && this.advice.size < MOST_ADVICE) this.advice.add(advice);
+  }
+
+  noteRemark(place: Place, { key, role, remark }: Meaning, line: Line): void {
+    if (remark) this.note(place, remark, line, `${quote(key)} is taken for plain "${role}".`);
   }
 
   /** Where the format has no roles to give, `canMap` is false. */

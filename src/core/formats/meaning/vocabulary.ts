@@ -21,12 +21,12 @@ export const JOB_NAMES: Vocabulary = {
   ],
   cores: [
     'cores ncores numcores numberofcores corecount requiredcores coresrequired coresneeded cpus ' +
-      'ncpus numcpus cpucount processors numprocessors numberofprocessors nprocs numprocs gangsize',
+      'ncpus numcpus cpucount cpucores processors numprocessors numberofprocessors nprocs numprocs gangsize',
   ],
   release: ['release releasetime offset arrival arrivaltime earlieststart'],
   deadline: [
     `${DEADLINE} jobdeadline absolutedeadline due duedate latestfinish`,
-    'relativedeadline reldeadline',
+    'relativedeadline reldeadline deadlinerelative deadlinerel',
   ],
   period: ['period'],
 };
@@ -61,17 +61,29 @@ export const GRAPH_NAMES: Vocabulary = {
 /** A remark in brackets such as `(10 us)`, `(% of period)` or `(kcycles)`. */
 const SCALE = /[([][^)\]]*(?:[\d%]|\b[a-zµ]?s\b|sec|cycle|tick|hz\b)[^)\]]*[)\]]:?\s*$/i;
 
+/** A remark in brackets that leaves the meaning of a name as it is. */
+const HARMLESS_REMARK =
+  /^(?:|s|optional|required|ifany|ids?|names?|no|list|\w*separated|max|worstcase|wcet|abs|absolute)$/;
+
 /** What an attribute or a column means. */
 export interface Meaning extends Field {
   readonly role: AttributeRole;
   readonly rank: number;
+  /** Words in brackets that may change the meaning and are not read, as in `Predecessors (SS)`. */
+  readonly remark?: string;
 }
 
-/** Takes apart `WCET (ms)`, `wcet_us` and `Duration in s`, and drops a remark in brackets. */
-function splitUnit(key: string): { word: string; unit?: string } {
+/** Takes apart `WCET (ms)`, `wcet_us` and `Duration in s`, and a name with a remark in brackets. */
+function splitUnit(key: string): { word: string; unit?: string; remark?: string } {
   const text = key.slice(0, 200).normalize('NFKC').replace(/\s+/g, ' ').trim();
   const bracketed = /^(.+?)[([](?:in )?([^()[\]]*)[)\]]:?$/.exec(text);
-  if (bracketed) return { word: fold(bracketed[1]), unit: unitOf(bracketed[2].trim()) };
+  if (bracketed) {
+    const [word, inner] = [fold(bracketed[1]), bracketed[2].trim()];
+    const unit = unitOf(inner);
+    return unit || HARMLESS_REMARK.test(fold(inner) || inner)
+      ? { word, unit }
+      : { word, remark: `(${inner})` };
+  }
   const [, name, last] = /^(.+?)(?:[ _]in)?[ _/,-]+(\p{L}+)$/u.exec(text) ?? [];
   // `wcet_min` is a minimum more often than minutes.
   const unit = last && last.toLowerCase() !== 'min' ? unitOf(last) : undefined;
@@ -105,20 +117,24 @@ export class Glossary {
 
   /** Whether it is a usual name of a role for which the user asked to read none. */
   isSwitchedOff(key: string): boolean {
-    const usual = this.usualMeaning(splitUnit(key).word);
+    const usual =
+      this.usualMeaning(fold(key.slice(0, 200))) ?? this.usualMeaning(splitUnit(key).word);
     return usual !== undefined && this.chosen?.[usual.role] === '';
   }
 
   private lookUp(key: string): Meaning | undefined {
-    const { word, unit } = splitUnit(key);
+    const { word, unit, remark } = splitUnit(key);
     for (const role of Object.keys(this.vocabulary) as AttributeRole[]) {
       const name = this.chosen?.[role];
       if (!name || !(name === key || [fold(key), word].includes(fold(name) || name))) continue;
       this.chosenAndSeen.add(role);
       return { key, unit, role, rank: name === key ? 0 : fold(name) === fold(key) ? 1 : 2 };
     }
-    const usual = this.usualMeaning(word);
-    return usual && this.chosen?.[usual.role] === undefined ? { key, unit, ...usual } : undefined;
+    // A remark may be a part of the name: `Deadline (relative)`.
+    const whole = remark && fold(remark) ? this.usualMeaning(fold(key)) : undefined;
+    const usual = whole ?? this.usualMeaning(word);
+    if (!usual || this.chosen?.[usual.role] !== undefined) return undefined;
+    return { key, unit, ...usual, remark: whole ? undefined : remark };
   }
 
   private usualMeaning(word: string): Pick<Meaning, 'role' | 'rank'> | undefined {

@@ -2,6 +2,7 @@ import { quote } from '../../model/text.js';
 import { refuseMany } from '../input/limits.js';
 import type { Source } from '../input/source.js';
 import { type Described, nameOf } from '../meaning/attributes.js';
+import { isDescriptive } from '../meaning/descriptive.js';
 import type { Draft, Part } from '../meaning/draft.js';
 import {
   type GraphEdge,
@@ -35,6 +36,11 @@ export function readGraphml(text: string, source: Source): Part[] {
   if (localName(xml.root.name) !== 'graphml') {
     throw source.error('SYNTAX', xml.lineOf(xml.root), 'expected the element "graphml".');
   }
+  const stray = childrenOf(xml.root).find(({ name }) => /^(?:node|edge|hyperedge)$/.test(name));
+  if (stray) {
+    const cause = `this <${stray.name}> is outside every <graph>, and would not be read.`;
+    throw source.error('SYNTAX', xml.lineOf(stray), cause);
+  }
   const keys = keysIn(xml, source);
   return childrenOf(xml.root, 'graph').map((graph) => {
     const title = childrenOf(graph, 'data').find(
@@ -54,7 +60,8 @@ function keysIn(xml: Xml, source: Source): Map<string, Key> {
     }
     keys.set(id, {
       name: 'yfiles.type' in key.attributes ? undefined : (key.attributes['attr.name'] ?? id),
-      domain: key.attributes.for ?? 'all',
+      // What is said of the whole file holds for its graphs.
+      domain: key.attributes.for?.replace(/^graphml$/, 'graph') ?? 'all',
       fallback: childrenOf(key, 'default').at(0)?.text.trim(),
     });
   }
@@ -91,17 +98,16 @@ class GraphReader {
       );
       return { from, to, ...described };
     });
-    const { attributes, line } = this.describe(graph);
-    for (const data of childrenOf(this.xml.root, 'data')) this.addData(attributes, data);
+    const { attributes, line } = this.describe(graph, childrenOf(this.xml.root, 'data'));
     const unit = typeof attributes.unit === 'string' ? attributes.unit || undefined : undefined;
     return interpretGraph({ name, unit, attributes, line, nodes, edges, known: KNOWN }, source);
   }
 
   /** An element's own attributes, its data, and the defaults of its kind. */
-  private describe(element: Element): Described {
+  private describe(element: Element, inherited: readonly Element[] = []): Described {
     const attributes: Fields = {};
     const line = this.xml.lineOf(element);
-    for (const child of childrenOf(element)) {
+    for (const child of [...childrenOf(element), ...inherited]) {
       const kind = localName(child.name);
       if (Object.hasOwn(UNMODELLED, kind)) {
         throw this.source.error('UNSUPPORTED', this.xml.lineOf(child), UNMODELLED[kind]);
@@ -109,17 +115,23 @@ class GraphReader {
       if (kind === 'data') this.addData(attributes, child);
       else setField(attributes, kind, true);
     }
-    const supply = (name: string, value: unknown): void => {
-      if (!Object.hasOwn(attributes, name)) setField(attributes, name, value);
+    const supply = (fields: Fields, name: string, value: unknown): void => {
+      if (!Object.hasOwn(fields, name)) setField(fields, name, value);
+      else if (fields[name] !== value && !isDescriptive(name) && !KNOWN.edges.includes(name)) {
+        throw this.source.error('SYNTAX', line, `${quote(name)} has two values here. Keep one.`);
+      }
     };
     for (const name in element.attributes) {
-      if (!/^(?:xml|parse\.|yfiles\.)/.test(name)) supply(name, element.attributes[name]);
+      if (!/^(?:xml|parse\.|yfiles\.)/.test(name))
+        supply(attributes, name, element.attributes[name]);
     }
     refuseMany('values', (this.fallbacks += this.withFallback.length), line, this.source);
+    const defaults: Fields = {};
     for (const { name, domain, fallback } of this.withFallback) {
-      if (domain === 'all' || domain === localName(element.name)) supply(name!, fallback);
+      if (Object.hasOwn(attributes, name!)) continue;
+      if (domain === 'all' || domain === localName(element.name)) supply(defaults, name!, fallback);
     }
-    return { attributes, line };
+    return { attributes: { ...attributes, ...defaults }, line };
   }
 
   private addData(attributes: Fields, data: Element): void {

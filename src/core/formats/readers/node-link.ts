@@ -1,4 +1,4 @@
-import { describeValue } from '../../model/text.js';
+import { describeValue, quote } from '../../model/text.js';
 import type { Source } from '../input/source.js';
 import { nameOf } from '../meaning/attributes.js';
 import { isDescriptive } from '../meaning/descriptive.js';
@@ -14,11 +14,19 @@ import { type Document, type Fields, isFields } from '../syntax/document.js';
 import { itemsOf } from './items.js';
 
 const EDGE_LISTS = ['links', 'edges'];
-const STRUCTURE = [...EDGE_LISTS, 'nodes', 'directed', 'multigraph', 'graph'];
+const STRUCTURE = [...EDGE_LISTS, 'nodes', 'directed', 'multigraph'];
 
 /** The DAG's own attributes: networkx keeps them under `graph`, DAG-scheduling beside the lists. */
 function graphAttributesOf(root: Fields): Fields {
-  return isFields(root.graph) ? { ...root, ...root.graph } : root;
+  return { ...root, ...underGraph(root) };
+}
+
+/** Early versions of networkx write them as a list of pairs. */
+function underGraph({ graph }: Fields): Fields | undefined {
+  const isPair = (item: unknown): item is [string, unknown] =>
+    Array.isArray(item) && item.length === 2 && typeof item[0] === 'string';
+  if (Array.isArray(graph)) return graph.every(isPair) ? Object.fromEntries(graph) : undefined;
+  return isFields(graph) ? graph : undefined;
 }
 
 export function nodeLinkPart(document: Document): Part {
@@ -48,15 +56,18 @@ function nodeLinkName(root: Fields): string | undefined {
 function readNodeLink(document: Document, source: Source): Draft {
   const root = document.value as Fields;
   const line = (): number | undefined => document.lineOf([]);
-  if (![undefined, true, 'true', 'yes'].includes(root.directed as string)) {
+  const attributes = graphAttributesOf(root);
+  if (
+    ![undefined, true, 'true', 'yes'].includes((root.directed ?? attributes.directed) as string)
+  ) {
     throw undirectedError(() => document.lineOf(['directed']), 'Write it from a DiGraph.', source);
   }
   const isNetworkx = 'nodes' in root;
   const edgeLists = EDGE_LISTS.filter((key) => key in root);
-  refuseNestedEdges(document, source);
+  refuseHiddenKeys(document, source);
   if (edgeLists.length === 0) {
     const stray = Object.keys(root).find(
-      (key) => key !== 'nodes' && key !== 'vertices' && Array.isArray(root[key]),
+      (key) => !['nodes', 'vertices', 'graph'].includes(key) && Array.isArray(root[key]),
     );
     if (stray !== undefined) {
       const cause = `expected the edges under "links" or "edges", received ${describeValue(stray)}.`;
@@ -80,22 +91,33 @@ function readNodeLink(document: Document, source: Source): Draft {
       );
       return { from, to, attributes, line };
     });
-  const attributes = graphAttributesOf(root);
   const unit = typeof attributes.unit === 'string' ? attributes.unit : undefined;
   const known = {
     jobs: [idKey],
     edges: ['source', 'target', 'from', 'to'],
-    graph: isNetworkx ? STRUCTURE : [...STRUCTURE, 'vertices'],
+    graph: [
+      ...STRUCTURE,
+      ...(underGraph(root) ? ['graph'] : []),
+      ...(isNetworkx ? [] : ['vertices']),
+    ],
   };
   const name = nodeLinkName(root);
   return interpretGraph({ name, unit, attributes, line, nodes, edges, known }, source);
 }
 
-function refuseNestedEdges(document: Document, source: Source): void {
-  const { graph } = document.value as Fields;
-  if (!isFields(graph)) return;
-  const key = EDGE_LISTS.find((name) => Array.isArray(graph[name]) && graph[name].length > 0);
-  if (key === undefined) return;
-  const cause = `"${key}" under "graph" would not be read. Move the list beside the nodes.`;
-  throw source.error('UNKNOWN_KEY', () => document.lineOf(['graph', key]), cause);
+/** What stands under `graph` must neither be lost, nor hide what stands beside it. */
+function refuseHiddenKeys(document: Document, source: Source): void {
+  const root = document.value as Fields;
+  for (const [key, value] of Object.entries(underGraph(root) ?? {})) {
+    const line = (): number | undefined => document.lineOf(['graph', key]);
+    if ([...EDGE_LISTS, 'nodes', 'vertices'].includes(key)) {
+      if (!Array.isArray(value) || value.length === 0) continue;
+      const cause = `"${key}" under "graph" would not be read. Move the list beside the nodes.`;
+      throw source.error('UNKNOWN_KEY', line, cause);
+    }
+    if (!Object.hasOwn(root, key) || root[key] === value) continue;
+    if (STRUCTURE.includes(key) || key === 'graph' || isDescriptive(key)) continue;
+    const cause = `${quote(key)} has one value under "graph" and another beside it. Keep one.`;
+    throw source.error('INVALID_INSTANCE', line, cause);
+  }
 }

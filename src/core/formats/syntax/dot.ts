@@ -29,6 +29,8 @@ export interface DotGraph extends DotElement {
   readonly edges: DotEdge[];
   /** The attributes that subgraphs set for themselves, or that follow one. */
   readonly subgraphSettings: DotElement[];
+  /** Those that a strict graph discards, since they repeat an edge under another key. */
+  readonly discardedEdges: DotEdge[];
 }
 
 type Defaults = Record<'node' | 'edge', Attributes>;
@@ -41,6 +43,8 @@ interface Scope {
   inForce: Defaults;
   readonly members: Set<DotNode>;
   named?: Map<string, Scope>;
+  /** In a strict graph, the last edge here between each two ends. */
+  edges?: Map<string, DotEdge>;
 }
 
 const NONE: Attributes = {};
@@ -70,7 +74,7 @@ class GraphBuilder {
   /** That of the statement in hand. */
   private line: number;
   private readonly isStrict: boolean;
-  /** The edges that a later statement may mean again, by their ends and their key. */
+  /** The edges that a later statement may mean again, by their ends and their `key`. */
   private readonly namedEdges = new Map<string, DotEdge>();
 
   constructor(
@@ -87,7 +91,7 @@ class GraphBuilder {
     const [type, title] = words.slice(this.isStrict ? 1 : 0);
     const isDirected = type.node.firstChild!.name === 'digraph';
     const name = title && trees.valueOf(title);
-    const parts = { nodes: [], edges: [], subgraphSettings: [] };
+    const parts = { nodes: [], edges: [], subgraphSettings: [], discardedEdges: [] };
     this.graph = { name, isDirected, attributes: NONE, line, ...parts };
     this.body(newScope(), body);
   }
@@ -134,7 +138,7 @@ class GraphBuilder {
         throw this.trees.error(offsetOf(part), `expected "${arrow}"`);
     }
     const [first] = groups;
-    if (groups.length > 1) return this.join(groups, scope.inForce.edge, attributes, line);
+    if (groups.length > 1) return this.join(groups, scope, attributes, line);
     // As in Graphviz, attributes after a subgraph reach none of its nodes.
     if (attributes === NONE) return;
     if (!Array.isArray(first)) return void this.graph.subgraphSettings.push({ attributes, line });
@@ -146,34 +150,40 @@ class GraphBuilder {
 
   private join(
     groups: readonly Iterable<DotNode>[],
-    defaults: Attributes,
+    scope: Scope,
     stated: Attributes,
     line: number,
   ): void {
-    const attributes = this.overlay(defaults, stated);
+    const attributes = this.overlay(scope.inForce.edge, stated);
     const cost = costOf(attributes);
     for (let at = 1; at < groups.length; at++) {
       for (const from of groups[at - 1]) {
         this.spend(1);
         for (const to of groups[at]) {
           this.spend(cost);
-          this.addEdge({ from: from.id, to: to.id, attributes, line }, stated);
+          this.addEdge({ from: from.id, to: to.id, attributes, line }, stated, scope);
         }
       }
     }
   }
 
   /** An edge is an earlier one again if it has its `key`, or has none in a strict graph. */
-  private addEdge(edge: DotEdge, stated: Attributes): void {
+  private addEdge(edge: DotEdge, stated: Attributes, scope: Scope): void {
     const key = Object.hasOwn(stated, 'key') ? stated.key : undefined;
-    if (this.isStrict || key !== undefined) {
-      const [ends, name] = [[], [key]].map((rest) => JSON.stringify([edge.from, edge.to, ...rest]));
-      const known = this.namedEdges.get(key === undefined ? ends : name);
-      if (known) return void (known.attributes = this.overlay(known.attributes, stated));
-      if (key !== undefined) this.namedEdges.set(name, edge);
-      if (this.isStrict && !this.namedEdges.has(ends)) this.namedEdges.set(ends, edge);
+    if (!this.isStrict && key === undefined)
+      return this.refuse('edges', this.graph.edges.push(edge));
+    const [ends, name] = [[], [key]].map((rest) => JSON.stringify([edge.from, edge.to, ...rest]));
+    const known = key === undefined ? edgeBetween(ends, scope) : this.namedEdges.get(name);
+    if (known) known.attributes = this.overlay(known.attributes, stated);
+    // As in Graphviz, only the subgraph in hand is searched for an edge under another key.
+    else if (scope.edges?.has(ends)) return void this.graph.discardedEdges.push(edge);
+    else this.refuse('edges', this.graph.edges.push(edge));
+    if (key !== undefined) this.namedEdges.set(name, known ?? edge);
+    if (!this.isStrict) return;
+    for (let inner: Scope | undefined = scope; inner; inner = inner.parent) {
+      (inner.edges ??= new Map()).set(ends, known ?? edge);
+      if (inner.parent) this.spend(1);
     }
-    this.refuse('edges', this.graph.edges.push(edge));
   }
 
   /** A subgraph's members, or a list of nodes. */
@@ -248,6 +258,14 @@ class GraphBuilder {
   private refuse(what: 'jobs' | 'edges' | 'values', count: number): void {
     refuseMany(what, count, this.line, this.source);
   }
+}
+
+function edgeBetween(ends: string, scope: Scope): DotEdge | undefined {
+  return scope.edges?.get(ends) ?? (scope.parent && outermost(scope).edges?.get(ends));
+}
+
+function outermost(scope: Scope): Scope {
+  return scope.parent ? outermost(scope.parent) : scope;
 }
 
 function costOf(attributes: Attributes): number {

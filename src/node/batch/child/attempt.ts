@@ -39,7 +39,7 @@ async function attemptEntry(
     const request =
       scanned && isSmallDag(scanned.dag)
         ? requestOfScanned(question, scanned, label)
-        : await requestOfText({ ...question, reading: applied }, text, label);
+        : await requestOfText({ ...question, reading: applied }, text, label, isRead);
     if (!request) return deferral(label);
     const outcome = await tryBriefly(request, startedAt);
     return outcome?.isFinal ? answerOf(label, outcome.result) : deferral(label);
@@ -64,9 +64,11 @@ async function requestOfText(
   { goal, settings, reading }: Question,
   text: Buffer,
   label: Label,
+  isRead = false,
 ): Promise<AnyRequest | undefined> {
   const warn = (message: string): void => void (label.warnings ??= []).push(message);
-  const instance = await parseEntry(text, reading, warn);
+  // What was read from a file has had its warnings.
+  const instance = await parseEntry(text, reading, isRead ? undefined : warn);
   label.name = instance.name;
   if (!isSmall(instance)) return undefined;
   return prepareRequest(goal, instance, settings, indexWellShaped(instance));

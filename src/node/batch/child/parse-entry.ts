@@ -1,3 +1,5 @@
+import { processorsOf } from '../../../core/formats/meaning/platform.js';
+import { areDoubtful } from '../../../core/formats/meaning/processor-names.js';
 import { DaglineError } from '../../../core/model/errors.js';
 import type { Instance } from '../../../core/model/instance.js';
 import { hasPlainShape } from '../../../core/model/plain-shape.js';
@@ -6,7 +8,7 @@ import { parseLosslessly } from './lossless.js';
 
 /**
  * What `dagline check` would read from the text, with its shape validated. Plain JSON in dagline's
- * own schema takes a short cut past the full reader, which is many times slower.
+ * own schema takes a short cut past the full reader, which is many times slower, unless that would warn.
  */
 export async function parseEntry(
   text: Buffer,
@@ -14,7 +16,7 @@ export async function parseEntry(
   onWarning?: (message: string) => void,
 ): Promise<Instance> {
   const plain = reading ? undefined : parseLosslessly(text);
-  if (hasPlainShape(plain)) return plain;
+  if (hasPlainShape(plain) && !areDoubtful([...processorsOf(plain)])) return plain;
   const { parseInstances } = await import('../../../core/formats/parse.js');
   // To the reader every entry is line 1, and the result says which line it really is.
   const unplaced = (message: string): string => message.replace(/^line [12]: /, '');

@@ -5,12 +5,13 @@ import type { Draft, Part } from '../../meaning/draft.js';
 import { isDescriptive } from '../../meaning/descriptive.js';
 import { interpretGraph, undirectedError } from '../../meaning/graph.js';
 import { Unread } from '../../meaning/unread.js';
+import type { Document } from '../../syntax/document.js';
 import { DAGLINE_MARK, unescapeDot } from '../../syntax/dot-escapes.js';
 import { type Attributes, type DotElement, type DotGraph, parseDot } from '../../syntax/dot.js';
 import { parseJson } from '../../syntax/json.js';
 import { readDagline } from '../dagline.js';
 import { infoNode, withSavedLabels } from './dag-scheduling.js';
-import { ON_EDGES, ON_GRAPHS, ON_NODES } from './graphviz.js';
+import { drawnOn, ON_EDGES, ON_GRAPHS, ON_NODES } from './graphviz.js';
 
 export function readDot(text: string, source: Source): Part[] {
   return parseDot(text, source).map((graph): Part => {
@@ -27,16 +28,19 @@ function readGraph(written: DotGraph, source: Source, isLiteral = false): Draft 
   warnOfDrawingTricks(written, source);
   const unread = new Unread(source);
   noteSubgraphSettings(written, unread);
+  for (const { from, to, line } of written.discardedEdges.slice(0, 1)) {
+    const advice = `As in Graphviz, a strict graph discards ${quote(from)} -> ${quote(to)} under a second key, with its attributes. Remove "strict" to keep both.`;
+    unread.note('edges', 'key', line, advice);
+  }
   const graph = isLiteral ? written : withSavedLabels(written, unread);
   const info = infoNode(graph);
   const nodes = graph.nodes.filter((node) => node !== info);
   const attributes = { ...graph.attributes, ...info?.attributes };
   const known = {
-    jobs: isLiteral ? [...ON_NODES, 'options'] : ON_NODES,
-    edges: ON_EDGES,
+    jobs: isLiteral ? [...ON_NODES, 'options'] : drawnOn(nodes, ON_NODES),
+    edges: drawnOn(graph.edges, ON_EDGES),
     graph: [
-      ...ON_GRAPHS,
-      ...(info ? ON_NODES : []),
+      ...drawnOn([{ attributes }], info ? [...ON_GRAPHS, ...ON_NODES] : ON_GRAPHS),
       ...(isLiteral ? [DAGLINE_MARK, 'processors'] : []),
     ],
   };
@@ -107,5 +111,6 @@ function readExported(graph: DotGraph, source: Source): Draft {
   const nodes = new Map(graph.nodes.map((node) => [node.id, node]));
   restore(instance, graph, ['processors', 'meta']);
   for (const job of instance.jobs) restore(job, nodes.get(job.id as string)!, ['options', 'meta']);
-  return readDagline({ value: instance, lineOf: (path) => draft.lineOf(path) }, source);
+  const document: Document = { value: instance, lineOf: (path) => draft.lineOf(path) };
+  return { ...readDagline(document, source), isExported: true };
 }

@@ -1,4 +1,6 @@
 /** Graphviz's attributes, which are about the drawing alone, by what they apply to. */
+import type { Attributes, DotElement } from '../../syntax/dot.js';
+
 const names = (text: string): string[] => text.split(' ');
 
 const EVERYWHERE = names(
@@ -43,3 +45,28 @@ export const ON_GRAPHS = [
       'voro_margin xdotversion',
   ),
 ];
+
+const isFlag = (value: string): boolean => /^(?:true|false|yes|no|[01])$/i.test(value);
+
+/** Names that people also use for scheduling, and what makes each of them Graphviz's. */
+const AMBIGUOUS = new Map<string, (value: string, attributes: Attributes) => boolean>([
+  ['pin', (value, { pos }) => isFlag(value) && (!!pos || !/\d/.test(value))],
+  ['constraint', isFlag],
+  ['target', (_, { href, URL }) => !!(href || URL)],
+  ['mode', (value) => /^(?:major|KK|sgd|hier|ipsep|spring|maxent)$/.test(value)],
+  ['model', (value) => /^(?:circuit|subset|mds|shortpath)$/.test(value)],
+]);
+
+/** Those of `known` that all `elements` use as Graphviz would. */
+export function drawnOn(
+  elements: readonly Pick<DotElement, 'attributes'>[],
+  known: readonly string[],
+): string[] {
+  return known.filter((name) => {
+    const isDrawn = AMBIGUOUS.get(name);
+    return (
+      !isDrawn ||
+      elements.every(({ attributes }) => !attributes[name] || isDrawn(attributes[name], attributes))
+    );
+  });
+}

@@ -13,7 +13,7 @@ import { itemsOf } from '../items.js';
 import type { Header } from '../table/header.js';
 import { readSheet } from '../table/sheet.js';
 import { fieldsOfRow, notationOf, settingsIn } from '../table/cells.js';
-import { jobName, readSuccessor } from './link.js';
+import { isAbove, jobName, readSuccessor } from './link.js';
 
 /** A table that holds for the latest arrival and the highest cost holds for all. */
 const LATE_ENDS = { ...JOB_NAMES, wcet: ['costmax'], release: ['arrivalmax releasemax'] };
@@ -61,6 +61,12 @@ function readJobSet(
     if (keys.has('costperparallelism') || (typeof cost === 'string' && cost.startsWith('{'))) {
       const cause = `the job ${quote(id)} has a cost for each number of cores. dagline does not model a job on several at once.`;
       throw source.error('UNSUPPORTED', item.line, cause);
+    }
+    for (const early of EARLY_ENDS) {
+      const late = early.replace(/min$/, 'max');
+      if (!keys.has(late) || !isAbove(valueOf(item, early), valueOf(item, late))) continue;
+      const cause = `the job ${quote(id)} needs ${quote(keys.get(late)!)}, of at least its ${quote(keys.get(early)!)}.`;
+      throw source.error('INVALID_INSTANCE', item.line, cause);
     }
     return { id, ...item };
   });

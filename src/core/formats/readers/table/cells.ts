@@ -56,9 +56,15 @@ export function settingsIn(notes: readonly Row[], unread: Unread): Described {
     } else if (/deadline\D{0,10}\d/.test(fold(cells.join(' ')))) {
       const advice = 'The deadline in this row is not read: give it with --deadline.';
       unread.note('the graph', 'deadline', line, advice);
-    } else if (/^\p{L}/u.test(key) && parseNumber(values[0] ?? '') && !isDescriptive(key)) {
-      unread.note('the graph', key, line);
+    } else {
+      const [name, value = ''] = values.length > 0 ? [key, values[0]] : key.split(/[:=]/, 2);
+      if (isSetting(name, value.trim())) unread.note('the graph', name.trim(), line);
     }
   }
   return { attributes, line: firstLine };
+}
+
+function isSetting(name: string, value: string): boolean {
+  const isValue = parseNumber(value) !== undefined || /^(?:yes|no|true|false|on|off)$/i.test(value);
+  return isValue && /^\p{L}/u.test(name) && !isDescriptive(name);
 }

@@ -38,6 +38,7 @@ export function readTable(text: string, source: Source): Draft {
   const unread = new Unread(source);
   const ids = new Set(nodes.map(({ id }) => id));
   judgeUnreadLists(rows, ids, header, unread, source);
+  judgeHeadings(header, unread, source);
   const edges = edgesOf({ rows, nodes, ids, header, notation }, source);
   const glossary = new Glossary(COLUMN_NAMES, source.options.attributes);
   const known = { jobs: header.cells.filter((name) => glossary.isSwitchedOff(name)) };
@@ -47,6 +48,17 @@ export function readTable(text: string, source: Source): Draft {
     source,
     unread,
   );
+}
+
+function judgeHeadings(header: Header, unread: Unread, source: Source): void {
+  for (const column of columnsOf(header, 'predecessors', 'successors')) {
+    unread.noteRemark('jobs', header.meanings[column]!, header.line);
+  }
+  const key = header.cells[columnsOf(header, 'processor')[0]] ?? '';
+  if (!/^p$/i.test(key) || source.options.attributes?.processor !== undefined) return;
+  // In tables of tasks it is as often one of the others, and each value would be a processor.
+  const cause = `${quote(key)} is read as the processor, not as a period, a priority or a time. Confirm that with --attribute processor=${key}, or add --attribute processor= with no name.`;
+  source.warn(header.line, cause);
 }
 
 /** With both an id and a name, the lists show which one they refer to. */

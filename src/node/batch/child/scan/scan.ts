@@ -1,3 +1,4 @@
+import { areDoubtful } from '../../../../core/formats/meaning/processor-names.js';
 import type { Dag } from '../../../../core/model/dag.js';
 import { type Columns, linkDag } from '../../../../core/model/index-instance.js';
 import type { Instance } from '../../../../core/model/instance.js';
@@ -83,7 +84,7 @@ class Scanner implements Columns {
         do this.edge();
         while (cursor.hasMore(CLOSE_LIST));
     }
-    if (!cursor.isAtEnd() || this.jobIds.length === 0) giveUp();
+    if (!cursor.isAtEnd() || this.jobIds.length === 0 || areDoubtful(this.processorIds)) giveUp();
     while (this.preemptive.length < this.processorIds.length) this.preemptive.push(true);
     return { name, unit, deadline, dag: linkDag(this) };
   }
@@ -177,7 +178,7 @@ class Scanner implements Columns {
   }
 
   private value(): unknown {
-    return parseLosslessly(this.cursor.rest()) ?? giveUp();
+    return parseLosslessly(this.cursor.rest(), 2) ?? giveUp();
   }
 
   /** Enters an object. Like `nextKey`, it gives a bit for each key so far, and 0 at the end. */
