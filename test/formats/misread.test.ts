@@ -100,7 +100,7 @@ test('edges with keys are those of Graphviz', async () => {
   for (const head of ['digraph', 'strict digraph']) {
     for (const body of statements.flatMap((one) => statements.map((other) => `${one}; ${other}`))) {
       const text = `${head} { node [wcet=1]; ${body.replace('?', '1').replace('?', '2')} }`;
-      const { edges } = viz.renderJSON(text, { engine: 'osage' }) as any;
+      const { edges } = viz.renderJSON(text, { engine: 'osage' }) as { edges: object[] };
       const delays = (list) => list.map(({ delay }) => Number(delay)).sort();
       expect(delays(read(text, ONE).edges), text).toEqual(delays(edges));
     }
