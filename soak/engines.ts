@@ -1,8 +1,7 @@
 import type { SolveHost } from '../dist/core/solve/run.js';
 import type { Options } from '../dist/index.js';
 import { absenceOfBuild } from '../dist/node/engines/availability.js';
-import { NODE_HOST } from '../dist/node/engines/host.js';
-import { loadWasmSearch } from '../dist/node/engines/wasm-search.js';
+import { loadWasmSearch, NODE_HOST } from '../dist/node/engines/host.js';
 
 export interface Engine {
   readonly name: string;
@@ -23,7 +22,7 @@ export function presentEngines(): Engines {
   const solvers = (['highs', 'wasm', 'cbc'] as const).filter((name) => !absenceOfBuild(name));
   return {
     searches: builds.flatMap((name): Engine[] => {
-      const search = name === 'search' ? NODE_HOST.search : loadWasmSearch(NODE_HOST.memoryBytes);
+      const search = name === 'search' ? NODE_HOST.search : loadWasmSearch();
       const host = { ...NODE_HOST, search };
       return [
         { name, host, options: { engine: 'search' } },

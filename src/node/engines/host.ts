@@ -32,7 +32,7 @@ function loadSearch(): CompiledSearch {
   return native ?? (wasmSearch ??= loadWasmSearch());
 }
 
-function loadWasmSearch(): CompiledSearch {
+export function loadWasmSearch(): CompiledSearch {
   const { wasmSearchOf } =
     require('../../core/engines/search-wasm.js') as typeof import('../../core/engines/search-wasm.js');
   return wasmSearchOf(new WebAssembly.Module(readFileSync(WASM_SEARCH_FILE)), memoryBytes());
