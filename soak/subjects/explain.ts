@@ -1,6 +1,6 @@
 import { explainWith } from '../../dist/core/explain/explain.js';
 import type { Instance, Job, Options } from '../../dist/index.js';
-import { decimal } from '../../test/support/times.js';
+import { decimal, mapTimes } from '../../test/support/times.js';
 import { pick } from '../instances/dice.js';
 import { smallInstance, widened } from '../instances/small.js';
 import { demand, type Subject } from '../subject.js';
@@ -43,6 +43,11 @@ export const explain: Subject = {
         isMetWith((wcet, id) => (jobs.includes(id) && id !== spared ? wcet : 0));
       holds(minimal && !(await isMetWithout()), 'conflict');
       for (const job of jobs) holds(await isMetWithout(job), 'least conflict');
+      const isMetLater = async (more: number): Promise<boolean> =>
+        (await lab.prove(engine, 'check', withLaterDeadlines(instance, more))).status ===
+        'feasible';
+      const { value, exact } = found.lateness!;
+      holds(exact && (await isMetLater(value)) && !(await isMetLater(value - 1)), 'least lateness');
       return;
     }
     holds(slack?.value === deadline - makespan, 'slack');
@@ -59,6 +64,10 @@ export const explain: Subject = {
     if (exact && value < Infinity) holds(!(await isMetAt(steps + 1)), 'greatest factor');
   },
 };
+
+function withLaterDeadlines(instance: Instance, more: number): Instance {
+  return mapTimes(instance, (time) => time + more, ['deadline']);
+}
 
 function withWcets(instance: Instance, change: (wcet: number, id: string) => number): Instance {
   const jobs = instance.jobs.map(({ options, ...job }): Job => {

@@ -12,7 +12,8 @@ import {
   verify,
 } from '../../src/index.js';
 import { dagline, scratchFolder } from '../cli/dagline.js';
-import { leastOf, mapTimes } from './support.js';
+import { mapTimes } from '../support/times.js';
+import { leastOf } from './support.js';
 
 const folder = scratchFolder();
 

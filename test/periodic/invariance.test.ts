@@ -1,6 +1,7 @@
 import { expect, it } from 'vitest';
 import { describeBackends } from '../support/backends.js';
-import { leastOf, mapTimes, solveWithProof } from './support.js';
+import { mapTimes } from '../support/times.js';
+import { leastOf, solveWithProof } from './support.js';
 import { mediumSystem } from './systems.js';
 
 const shifted = (system) => mapTimes(system, (time) => time + 2777, ['release', 'deadline']);

@@ -4,7 +4,8 @@ import { describeBackends } from '../support/backends.js';
 import { corpus } from '../support/corpus.js';
 import { tinySystems } from '../support/periodic-arbitraries.js';
 import { exhaustiveLatency, exhaustiveTable, withLimit } from '../support/periodic-oracle.js';
-import { leastOf, mapTimes, solve, solveWithProof } from './support.js';
+import { mapTimes } from '../support/times.js';
+import { leastOf, solve, solveWithProof } from './support.js';
 
 const engines = fc.constantFrom('auto', 'search');
 const latencies = fc.constantFrom('age', 'reaction');

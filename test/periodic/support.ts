@@ -37,21 +37,3 @@ export async function solveWithProof(goal, instance, options = {}) {
 export function leastOf({ chains, minimized }) {
   return chains?.find(({ id }) => id === minimized.chain)[minimized.latency] ?? null;
 }
-
-const TIMES = [
-  'wcet',
-  'release',
-  'deadline',
-  'period',
-  'maxJitter',
-  'delay',
-  'transfer',
-  'maxAge',
-  'maxReaction',
-];
-
-export function mapTimes(instance, change, keys = TIMES) {
-  return JSON.parse(JSON.stringify(instance), (key, value) =>
-    keys.includes(key) ? change(value) : value,
-  );
-}

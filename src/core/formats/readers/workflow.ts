@@ -36,6 +36,13 @@ function readWorkflow(document: Document, name: string | undefined, source: Sour
   const [specification, execution] = sections.map((part) =>
     isFields(part.value) ? part : undefined,
   );
+  const layouts = ['specification', 'tasks', 'jobs'].filter(
+    (key) => key in (workflow.value as Fields),
+  );
+  if (layouts.length > 1) {
+    const cause = `the workflow has both ${quote(layouts[0])} and ${quote(layouts[1])}. Keep the one that holds its tasks.`;
+    throw source.error('INVALID_INSTANCE', workflow.lineOf([]), cause);
+  }
   const list = 'jobs' in (workflow.value as Fields) ? 'jobs' : 'tasks';
   const tasks = specification
     ? itemsOf(specification, 'tasks', source)
@@ -49,7 +56,11 @@ function readWorkflow(document: Document, name: string | undefined, source: Sour
   const graph = {
     name,
     unit: 's',
-    attributes: Object.fromEntries(parts.flatMap((part) => Object.entries(part?.value ?? {}))),
+    attributes: merged(
+      parts.map((part) => (part?.value ?? {}) as Fields),
+      () => document.lineOf([]),
+      source,
+    ),
     line: () => document.lineOf([]),
     nodes: execution ? withRuns(nodes, itemsOf(execution, 'tasks', source), source) : nodes,
     edges: edgesOf(nodes, source),
@@ -57,6 +68,20 @@ function readWorkflow(document: Document, name: string | undefined, source: Sour
     known: KNOWN,
   };
   return { ...interpretGraph(graph, source), nonPreemptiveKind: 'workflows' };
+}
+
+/** The keys of several levels as one. A number at one level must not hide another. */
+function merged(levels: readonly Fields[], line: Described['line'], source: Source): Fields {
+  const values = new Map<string, unknown>();
+  for (const [key, value] of levels.flatMap((level) => Object.entries(level))) {
+    const other = values.get(key) ?? value;
+    if (other !== value && [other, value].some((each) => typeof each === 'number')) {
+      const cause = `${quote(key)} is given twice, as ${describeValue(other)} and as ${describeValue(value)}.`;
+      throw source.error('INVALID_INSTANCE', line, cause);
+    }
+    values.set(key, value);
+  }
+  return Object.fromEntries(values);
 }
 
 /** In the early versions, a task's parents are names in some files and ids in others. */
@@ -87,7 +112,11 @@ function withRuns(
   }
   return nodes.map(({ id, attributes, line }) => {
     const run = byId.get(id);
-    return { id, attributes: { ...attributes, ...run?.attributes }, line: run?.line ?? line };
+    return {
+      id,
+      attributes: merged([attributes, run?.attributes ?? {}], line, source),
+      line: run?.line ?? line,
+    };
   });
 }
 
