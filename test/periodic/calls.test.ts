@@ -13,21 +13,10 @@ import {
 } from '../../src/index.js';
 import { dagline, scratchFolder } from '../cli/dagline.js';
 import { mapTimes } from '../support/times.js';
+import { STEERING } from '../verify-table/support.js';
 import { leastOf } from './support.js';
 
 const folder = scratchFolder();
-
-const SYSTEM = {
-  unit: 'ms',
-  processors: [{ id: 'gpu', preemptive: false }],
-  jobs: [
-    { id: 'camera', wcet: 2, processor: 'cpu', period: 20 },
-    { id: 'detect', wcet: 9, processor: 'gpu' },
-    { id: 'steer', wcet: 1, processor: 'cpu', period: 10, maxJitter: 0 },
-  ],
-  edges: [['camera', 'detect']],
-  chains: [{ id: 'see-and-steer', jobs: ['camera', 'detect', 'steer'], maxAge: 23 }],
-};
 
 const jobsOf = (...periods) =>
   periods.map((period, id) => ({ id: `t${id}`, wcet: 0.001, processor: 'p', period }));
@@ -39,7 +28,7 @@ const failure = (call) =>
 
 describe('a periodic instance', () => {
   it('gets a table of one hyperperiod', async () => {
-    const result = await check(SYSTEM);
+    const result = await check(STEERING);
     expect(result).toMatchObject({
       status: 'feasible',
       hyperperiod: 20,
@@ -47,18 +36,18 @@ describe('a periodic instance', () => {
     });
     const runs = new Set(result.schedule.map(({ job, run }) => `${job} ${run}`));
     expect([...runs].sort()).toEqual(['camera 0', 'detect 0', 'steer 0', 'steer 1']);
-    expect(verify(SYSTEM, result).violations).toEqual([]);
+    expect(verify(STEERING, result).violations).toEqual([]);
   });
 
   it('has the least latencies that were worked out by hand', async () => {
-    const free = mapTimes(SYSTEM, () => undefined, ['maxJitter']);
+    const free = mapTimes(STEERING, () => undefined, ['maxJitter']);
     const least = async (system, latency) => leastOf(await minimize(system, { latency }));
-    expect([await least(SYSTEM, 'age'), await least(SYSTEM, 'reaction')]).toEqual([23, 33]);
+    expect([await least(STEERING, 'age'), await least(STEERING, 'reaction')]).toEqual([23, 33]);
     expect([await least(free, 'age'), await least(free, 'reaction')]).toEqual([13, 32]);
   });
 
   it('says that no table exists, and why', async () => {
-    expect((await check(mapTimes(SYSTEM, () => 22, ['maxAge']))).reason.message).toMatch(
+    expect((await check(mapTimes(STEERING, () => 22, ['maxAge']))).reason.message).toMatch(
       /^No table of one hyperperiod exists/,
     );
     const heavy = { period: 10, jobs: [6, 5].map((wcet, id) => ({ id, wcet, processor: 'p' })) };
@@ -101,7 +90,7 @@ describe('a periodic instance', () => {
     const large = generate({ shape: 'automotive', jobs: 60, processors: 2, seed: 1 });
     expect(verify(large, await check(large)).violations).toEqual([]);
     const answers = [];
-    for await (const answer of batch([SYSTEM], { minimize: true, latency: 'reaction' }))
+    for await (const answer of batch([STEERING], { minimize: true, latency: 'reaction' }))
       answers.push(leastOf(answer));
     expect(answers).toEqual([33]);
   });
@@ -110,7 +99,7 @@ describe('a periodic instance', () => {
     const [file, best, proof] = ['system.json', 'best.json', 'best.proof'].map((name) =>
       join(folder, name),
     );
-    writeFileSync(file, JSON.stringify(SYSTEM));
+    writeFileSync(file, JSON.stringify(STEERING));
     const flags = ['--chain', 'see-and-steer', '--latency', 'reaction', '--proof', proof, '--json'];
     writeFileSync(best, (await dagline(['minimize', file, ...flags])).stdout);
     expect(await dagline(['verify', file, best, '--proof', proof])).toMatchObject({
@@ -122,11 +111,11 @@ describe('a periodic instance', () => {
 
 describe('what cannot hold periods', () => {
   it.each([
-    ['the ILP', () => check(SYSTEM, { engine: 'ilp' })],
-    ['a cross-check', () => check(SYSTEM, { crossCheck: true })],
-    ['buildModel', () => buildModel(SYSTEM, { deadline: 20 })],
-    ['exportModel', () => exportModel(SYSTEM, { format: 'lp', deadline: 20 })],
-    ['compare', () => compare([SYSTEM])],
+    ['the ILP', () => check(STEERING, { engine: 'ilp' })],
+    ['a cross-check', () => check(STEERING, { crossCheck: true })],
+    ['buildModel', () => buildModel(STEERING, { deadline: 20 })],
+    ['exportModel', () => exportModel(STEERING, { format: 'lp', deadline: 20 })],
+    ['compare', () => compare([STEERING])],
   ])('%s refuses them by name', async (_, call) => {
     expect(await failure(Promise.resolve().then(call))).toMatch(
       /^UNSUPPORTED: .*(ILP|compare).* periodic/,
@@ -135,7 +124,7 @@ describe('what cannot hold periods', () => {
 });
 
 describe('bad input', () => {
-  const chains = (...list) => ({ ...SYSTEM, chains: list });
+  const chains = (...list) => ({ ...STEERING, chains: list });
   const both = ['camera', 'steer'];
 
   it.each([
@@ -164,7 +153,7 @@ describe('bad input', () => {
     [chains({ id: 'c', jobs: ['camera'] }), /chains\[0\].jobs: expected a list of two or more/],
     [chains({ id: 1, jobs: both }, { id: '1', jobs: both }), /^DUPLICATE_ID: chains\[1\]/],
     [chains({ id: 'c', jobs: both, maxage: 3 }), /^UNKNOWN_KEY: chains\[0\]: .*"maxAge"/],
-    [mapTimes(SYSTEM, () => undefined, ['period']), /^INVALID_INSTANCE: chains: .*no "period"/],
+    [mapTimes(STEERING, () => undefined, ['period']), /^INVALID_INSTANCE: chains: .*no "period"/],
     [
       { jobs: jobsOf(100, 33.333, 10, 5) },
       /^TOO_LARGE: jobs\[1\] .*33.333, .*The period 33.33 would do/,
@@ -203,8 +192,8 @@ describe('bad input', () => {
       () => minimize(chains({ id: 'a', jobs: both }, { id: 'b', jobs: both })),
       /several chains.*"a", "b"/,
     ],
-    [() => minimize(SYSTEM, { chain: 'see' }), /no chain "see"/],
-    [() => check(SYSTEM, { chain: 'see-and-steer' }), /for minimize/],
+    [() => minimize(STEERING, { chain: 'see' }), /no chain "see"/],
+    [() => check(STEERING, { chain: 'see-and-steer' }), /for minimize/],
     [() => minimize({ jobs: jobsOf(undefined) }, { latency: 'age' }), /on a periodic instance/],
   ])('refuses a question that has no meaning: %#', async (call, expected) => {
     expect(await failure(call())).toMatch(expected);

@@ -1,11 +1,10 @@
 #include <cstddef>
-#include <cstdint>
 #include <stdexcept>
 #include <vector>
 
 #include "search/network_search.hpp"
 #include "search/packed/questions.hpp"
-#include "search/packed/threads.hpp"
+#include "search/packed/read_means.hpp"
 
 namespace dagline::search {
 namespace {
@@ -84,11 +83,7 @@ class NetworkReader {
 std::vector<double> AnswerNetwork(PackedLists& lists, const Listeners& listeners,
                                   ProofRelay& proof) {
   NetworkRequest request;
-  const auto means = lists.Next(4);
-  request.seconds = means[0];
-  request.effort_in_milliseconds = means[1];
-  request.threads = ThreadsOf(means[2]);
-  request.seed = static_cast<std::uint64_t>(means[3]);
+  ReadMeans(lists, request);
   const Network network = NetworkReader(lists).Read();
   request.targets = TimesOf(lists.Next(network.VariableCount()));
   request.proof = proof.Sink();

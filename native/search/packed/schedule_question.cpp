@@ -1,8 +1,7 @@
-#include <cstdint>
 #include <vector>
 
 #include "search/packed/questions.hpp"
-#include "search/packed/threads.hpp"
+#include "search/packed/read_means.hpp"
 #include "search/search.hpp"
 
 namespace dagline::search {
@@ -10,11 +9,7 @@ namespace {
 
 Request ReadRequest(PackedLists& lists) {
   Request request;
-  const auto means = lists.Next(4);
-  request.seconds = means[0];
-  request.effort_in_milliseconds = means[1];
-  request.threads = ThreadsOf(means[2]);
-  request.seed = static_cast<std::uint64_t>(means[3]);
+  ReadMeans(lists, request);
   const auto goal = lists.Next(3);
   request.minimizes = goal[0] != 0;
   request.limit = TimeOf(goal[1]);
