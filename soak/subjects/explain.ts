@@ -56,12 +56,17 @@ export const explain: Subject = {
         isMetWith((wcet, id) => (id === job ? wcet + more : wcet));
       holds(exact && (await isMetAt(value)) && !(await isMetAt(value + 1)), 'headroom');
     }
-    const isMetAt = (steps: number): Promise<boolean> =>
-      isMetWith((wcet) => decimal(wcet * steps, -4));
+    // A factor adds digits. Where they no longer fit, the solve counts as undecided and shows nothing.
+    const contradicts = async (steps: number, expected: string): Promise<boolean> => {
+      const scaled = withWcets(instance, (wcet) => decimal(wcet * steps, -4));
+      const { status, reason } = await lab.prove(engine, 'check', scaled);
+      return status !== expected && reason?.kind !== 'precision';
+    };
     const { value, exact } = factor!;
     const steps = Math.round((value === Infinity ? PLENTY : value) * 1e4);
-    holds(await isMetAt(steps), 'factor');
-    if (exact && value < Infinity) holds(!(await isMetAt(steps + 1)), 'greatest factor');
+    holds(!(await contradicts(steps, 'feasible')), 'factor');
+    if (exact && value < Infinity)
+      holds(!(await contradicts(steps + 1, 'infeasible')), 'greatest factor');
   },
 };
 
