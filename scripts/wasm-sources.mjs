@@ -9,7 +9,7 @@ export const RECORD = join(ROOT, 'native', 'wasm', 'search.json');
 
 export const FLAGS = [
   ...['-std=c++20', '-O3', '-DNDEBUG', '-Wall', '-Wextra', '-fwasm-exceptions'],
-  ...['-Inative', '-include', 'wasm/old_library.hpp'],
+  '-Inative',
   // No loader of Emscripten's: the module imports only what `search-wasm.ts` gives it.
   ...['--no-entry', '-sSTANDALONE_WASM', '-sWARN_ON_UNDEFINED_SYMBOLS=0'],
   ...['-sALLOW_MEMORY_GROWTH', '-sMAXIMUM_MEMORY=4GB', '-Wl,--wrap=emscripten_resize_heap'],

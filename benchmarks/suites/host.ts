@@ -124,7 +124,8 @@ export const suite: Suite = {
   async run({ quick }) {
     const backends = listBackends().flatMap(({ name, absence }): [string, Options][] => {
       if (absence) console.log(`Skipping ${name}: ${absence.cause}.\n`);
-      if (absence) return [];
+      // The suite `portable` measures the search as WebAssembly.
+      if (absence || name === 'search-wasm') return [];
       return [[name, name === 'search' ? { engine: name } : { engine: 'ilp', solver: name }]];
     });
     const delays = ['loop p99, ms', 'loop worst, ms', 'fs p99, ms'];

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <array>
 #include <cstdint>
 
 #include "search/problem/problem.hpp"
@@ -16,22 +15,23 @@ constexpr Side Opposite(Side side) { return side ^ 1; }
 constexpr bool IsNegated(Side side) { return (side & 1) != 0; }
 
 // The statement `side >= value`. No Boolean stands behind it, so wide domains cost nothing.
+// Without padding an atom takes 12 bytes, and nogoods are most of the memory traffic.
+#pragma pack(push, 4)
 class Atom {
  public:
   Atom() = default;
-  constexpr Atom(Side side, Time value) : side_(side), value_(__builtin_bit_cast(Halves, value)) {}
+  constexpr Atom(Side side, Time value) : side_(side), value_(value) {}
 
   constexpr Side side() const { return side_; }
-  constexpr Time value() const { return __builtin_bit_cast(Time, value_); }
+  constexpr Time value() const { return value_; }
   bool operator==(const Atom&) const = default;
   constexpr Atom operator!() const { return {Opposite(side_), 1 - value()}; }
 
  private:
-  // Without padding an atom takes 12 bytes, and nogoods are most of the memory traffic.
-  using Halves = std::array<std::uint32_t, 2>;
   Side side_;
-  Halves value_;
+  Time value_;
 };
+#pragma pack(pop)
 
 constexpr int kMakespan = 0;
 constexpr Atom kAlways{SideOf(kMakespan), -kNever};

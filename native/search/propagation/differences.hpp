@@ -24,7 +24,7 @@ class Differences {
       if (!trail.Require({arc.to, lower + arc.lag}, {Cause::Kind::kArc, arc.index})) return false;
     }
     for (const Arc& arc : guarded_[raised]) {
-      if (!Revise(trail, arc)) return false;
+      if (HasNews(trail, arc) && !Revise(trail, arc)) return false;
     }
     return true;
   }
@@ -55,6 +55,15 @@ class Differences {
   };
 
   Arc ArcAt(int index) const;
+
+  // Few arcs have anything to say, but for reasons that no branch predictor can guess. So these
+  // tests are combined without a branch.
+  static bool HasNews(const Trail& trail, const Arc& arc) {
+    const Time reached = trail.Lower(arc.from) + arc.lag;
+    const int pushes = int{trail.Holds(arc.guard)} & int{reached > trail.Lower(arc.to)};
+    const int refutes = int{reached > trail.Upper(arc.to)} & int{!trail.Fails(arc.guard)};
+    return (pushes | refutes) != 0;
+  }
 
   static bool Revise(Trail& trail, const Arc& arc) {
     const Atom reached{arc.to, trail.Lower(arc.from) + arc.lag};
