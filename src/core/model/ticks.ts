@@ -95,12 +95,16 @@ function commonDivisor(dag: Dag, exponent: number): number {
   let divisor = 0;
   for (const times of workTimes(dag)) {
     for (const time of times) {
-      let other = countUnits(time, exponent, 'down');
-      while (other > 0) [divisor, other] = [other, divisor % other];
+      divisor = greatestDivisor(divisor, countUnits(time, exponent, 'down'));
       if (divisor === 1) return 1;
     }
   }
   return divisor || 1;
+}
+
+export function greatestDivisor(a: number, b: number): number {
+  while (b > 0) [a, b] = [b, a % b];
+  return a;
 }
 
 function countUnits(time: number, exponent: number, rounding: Rounding): number {

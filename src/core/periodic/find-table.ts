@@ -1,4 +1,4 @@
-import { fromTicks } from '../model/ticks.js';
+import { precisionReason } from '../solve/reasons.js';
 import type { Decider, Decision } from './decider.js';
 import type { Findings } from './findings.js';
 import type { Repair } from './heuristic/repair.js';
@@ -12,7 +12,7 @@ const TURN_GROWTH = 3;
 const BALANCED_RUNS = 5000;
 
 /** The heuristic and the search take ever longer turns, until one of them knows. */
-export function takeTurns(
+function takeTurns(
   decider: Decider,
   system: System,
   repair: Repair,
@@ -52,9 +52,6 @@ export function findTable(
   if (decision.outcome === 'refuted')
     Object.assign(known, { isInfeasible: true, boundBy: 'search' });
   else if (decision.outcome === 'stopped') known.failure = decision.failure;
-  else {
-    const message = `The verdict depends on digits below the resolution of ${fromTicks(1, tick)}.`;
-    known.failure = { kind: 'precision', message };
-  }
+  else known.failure = precisionReason(known);
   return decision.outcome !== 'stopped';
 }

@@ -146,7 +146,7 @@ export class LeastLatency {
     return true;
   }
 
-  /** The other rounding has an optimum close by, so the steps down to a refutation double. */
+  /** The other rounding has an optimum close by, so the steps down to a refutation grow. */
   private boundRoundedTimes(): boolean {
     const { known, decider } = this;
     for (let step = 1; this.best.latency - step >= known.lowerBound; step *= 4) {

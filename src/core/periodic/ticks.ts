@@ -1,7 +1,7 @@
 import type { PeriodicDag } from '../model/dag.js';
 import { inUnitsOf, lastDigitExponent, type Rounding } from '../model/decimal.js';
 import { DaglineError } from '../model/errors.js';
-import type { Tick } from '../model/ticks.js';
+import { greatestDivisor, type Tick } from '../model/ticks.js';
 import { cutDeadlines, type System, systemOf, withDefaults } from './system.js';
 
 /** Counts of up to 15 digits survive the trip through a double and back to a decimal. */
@@ -100,12 +100,7 @@ function finestDigit(times: readonly number[]): number {
 }
 
 function commonDivisor(times: readonly number[], exponent: number): number {
-  let divisor = 0;
-  for (const time of times) {
-    let other = Number(inUnitsOf(exponent, time, 'down'));
-    while (other > 0) [divisor, other] = [other, divisor % other];
-  }
-  return divisor;
+  return times.map((time) => Number(inUnitsOf(exponent, time, 'down'))).reduce(greatestDivisor, 0);
 }
 
 /** Work and waits are rounded one way, and what limits them the other. */

@@ -1,6 +1,6 @@
 import type { Reason } from '../model/result.js';
 import { listSome, printable, quote } from '../model/text.js';
-import { fromTicks } from '../model/ticks.js';
+import { fromTicks, type Tick } from '../model/ticks.js';
 import type { Obstacle } from '../schedule/bounds.js';
 import { obstacleEnd } from './obstacle-end.js';
 import type { Request } from './request.js';
@@ -10,7 +10,7 @@ export const TIME_LIMIT: Reason = {
   message: 'The time limit was reached before a verdict.',
 };
 
-export function precisionReason({ ticks }: Request): Reason {
+export function precisionReason({ ticks }: { readonly ticks: { readonly tick: Tick } }): Reason {
   const resolution = fromTicks(1, ticks.tick);
   return {
     kind: 'precision',
