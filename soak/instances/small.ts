@@ -42,8 +42,12 @@ export function widened(random: Random, instance: Instance, digits: number): Ins
 
 /** Times of any magnitude: whole, decimal, or with more digits than fit, as measured ones have. */
 export function withAnyTimes(random: Random, instance: Instance): Instance {
-  const wide = widened(random, instance, 12);
-  if (random.oneIn(5)) return mapTimes(wide, (time) => time / 7);
+  return inAnyUnit(random, widened(random, instance, 12));
+}
+
+/** Whole times in another unit, which keeps equal ones equal. */
+export function inAnyUnit(random: Random, whole: Instance): Instance {
+  if (random.oneIn(5)) return mapTimes(whole, (time) => time / 7);
   const power = pick(random, [0, 0, -1, -3, -6, -9, random.between(-200, 200)]);
-  return mapTimes(wide, (time) => decimal(time, power));
+  return mapTimes(whole, (time) => decimal(time, power));
 }

@@ -1,5 +1,6 @@
 import { indexInstance } from '../../dist/core/model/index-instance.js';
 import type { Instance, Result } from '../../dist/index.js';
+import { twinsInstance } from '../../test/support/alike.js';
 import { exhaustiveOptimum } from '../../test/support/oracle.js';
 import { reordered, rescaled } from '../instances/guises.js';
 import { smallInstance } from '../instances/small.js';
@@ -12,7 +13,10 @@ const GUISES = 8;
 export const oracle: Subject = {
   name: 'oracle',
   share: 20,
-  draw: (random) => smallInstance(random, random.between(2, 6)),
+  draw: (random) =>
+    random.oneIn(8)
+      ? twinsInstance((count) => random.below(count), random.between(2, 5))
+      : smallInstance(random, random.between(2, 6)),
   async examine(whole, lab, random) {
     // The oracle trusts its input, and shrinking may have broken it.
     indexInstance(whole);

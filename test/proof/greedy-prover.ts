@@ -135,6 +135,21 @@ function greedySteps(
     }
   }
   for (let count = 0; count < 12; count++) step('load', ...anyLoad());
+  const someJobs = () =>
+    jobs
+      .map((job) => [job, below(100)])
+      .sort((a, b) => a[1] - b[1])
+      .flatMap(([job]) => (below(5) > 0 ? [job] : []));
+  for (let count = 0; count < 3; count++) {
+    const weights = (length: number) => range(length).map(() => below(5) - Number(below(9) === 0));
+    const listed = [...someJobs(), ...(below(8) === 0 ? [below(jobs.length)] : [])];
+    for (const word of ['pack', 'pack-back']) {
+      step(word, claim - below(2), ...weights(processors.length), ...listed);
+    }
+    for (const word of ['fork', 'join']) {
+      for (const job of jobs) step(word, claim - below(2), job, ...weights(2), ...listed);
+    }
+  }
   const heads = theory['margins'].head.of;
   const part = mayHavePart && below(2) === 0 ? anyPart(facts, heads, ++lastId, below) : [];
   for (const [word, ...numbers] of part.map((text) => text.split(' '))) {
@@ -142,6 +157,11 @@ function greedySteps(
   }
   if (part.length > 0) rules.push(lastId);
   for (const word of ['work', 'end', 'choice']) for (const job of jobs) declare(word, job);
+  for (const pair of pairs(jobs)) declare('twins', ...pair);
+  for (const job of [...someJobs(), ...someJobs()]) {
+    write('line-up', job);
+    for (const pair of pairs(processors, facts.optionsOf[job])) declare('alike', ...pair);
+  }
   for (const option of options) declare('option', option);
   for (const pair of pairs(options)) declare('single', ...pair);
   for (const edge of edges) {

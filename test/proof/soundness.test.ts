@@ -4,13 +4,14 @@ import type { Instance } from '../../src/index.js';
 import { indexInstance } from '../../src/core/model/index-instance.js';
 import { Facts } from '../../src/core/proof/checker/facts.js';
 import { Scale } from '../../src/core/proof/checker/scale.js';
+import { packedInstance, twinsInstance } from '../support/alike.js';
 import { tinyInstances } from '../support/arbitraries.js';
 import { describeBackends } from '../support/backends.js';
 import { corpus } from '../support/corpus.js';
 import { exhaustiveOptimum } from '../support/oracle.js';
 import { greedyProof } from './greedy-prover.js';
 import { mutate, withBolderClaim } from './mutations.js';
-import { prove, randomBelow, verifyText } from './support.js';
+import { proofText, prove, randomBelow, verifyText } from './support.js';
 
 const below = randomBelow(5);
 
@@ -52,6 +53,7 @@ function fewerEdges(instance: Instance): Instance {
 describe('a prover that uses every step the checker takes', () => {
   const cases = fc
     .sample(tinyInstances({ maxJobs: 5, mixed: true }), { seed: 5, numRuns: 150 })
+    .concat(Array.from({ length: 100 }, () => twinsInstance(below, 3 + below(2))))
     .map((instance) => ({ instance, optimum: exhaustiveOptimum(instance) }))
     .flatMap(({ instance, optimum }) => (optimum ? [{ instance, optimum }] : []));
 
@@ -112,5 +114,44 @@ describeBackends(['search'], (options) => {
       });
     });
     await fc.assert(property, { seed: 5, numRuns: 80 });
+  });
+
+  it('proves what the oracle finds among twins, by the rules of symmetry', async () => {
+    const dice = randomBelow(14);
+    const uses = { twins: 0, alike: 0 };
+    for (let round = 0; round < 250; round++) {
+      const instance = twinsInstance(dice, 5);
+      const { result, text } = await prove('minimize', instance, options);
+      const optimum = exhaustiveOptimum(instance);
+      expect(result.makespan ?? null, JSON.stringify(instance)).toBe(optimum);
+      expect((await verifyText(instance, text, { result })).violations).toEqual([]);
+      if (optimum === null) continue;
+      const bolder = await verifyText(instance, withBolderClaim(text), { deadline: optimum });
+      expect(bolder.valid).toBe(false);
+      for (const word of ['twins', 'alike'] as const) {
+        const without = text.replaceAll(new RegExp(`^${word} .*\n`, 'gm'), '');
+        if (!(await verifyText(instance, without, { result })).valid) uses[word]++;
+      }
+    }
+    expect(Math.min(uses.twins, uses.alike)).toBeGreaterThan(10);
+  });
+
+  it('proves by every kind of packing, and no more than is true', async () => {
+    const dice = randomBelow(14);
+    const words = new Set<string>();
+    for (let round = 0; round < 30; round++) {
+      const instance = packedInstance(dice, 14);
+      const { result, text } = await prove('minimize', instance, options);
+      const verification = await verifyText(instance, text, { result });
+      expect(verification).toMatchObject({ violations: [], verdict: 'optimal' });
+      const optimum = result.makespan!;
+      for (const [, word, rest] of text.matchAll(/^(pack|pack-back|fork|join) \d+ (.*)$/gm)) {
+        words.add(word);
+        expect(text).toMatch(/^dagline-proof 2\n/);
+        const bolder = proofText(optimum, `${word} ${optimum} ${rest}`);
+        expect((await verifyText(instance, bolder, { deadline: optimum })).valid).toBe(false);
+      }
+    }
+    expect([...words].sort()).toEqual(['fork', 'join', 'pack', 'pack-back']);
   });
 });

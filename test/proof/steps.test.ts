@@ -1,24 +1,15 @@
-import { describe, expect, it } from 'vitest';
-import type { Edge, Instance, Job } from '../../src/index.js';
-import { exhaustiveOptimum } from '../support/oracle.js';
-import { proofText, verifyText } from './support.js';
+import { describe, it } from 'vitest';
+import {
+  either,
+  expectRefused,
+  expectTaken,
+  instanceOf,
+  on,
+  type Sound,
+  type Unsound,
+} from './shorthand.js';
 
 // Sides: 0 is M, 2 + 4j is S_j, 4 + 4j is F_j, and 2 + 4n + 2o is A_o. Add 1 for the negative.
-
-type Shorthand = Omit<Job, 'id'>;
-
-/** Processors whose names begin with N are non-preemptive. Jobs are named by their numbers. */
-function instanceOf(jobs: Shorthand[], ...edges: Edge[]): Instance {
-  const names = new Set(jobs.flatMap((job) => (job.options ?? [job]).map((o) => `${o.processor}`)));
-  return {
-    processors: [...names].map((id) => ({ id, preemptive: !id.startsWith('N') })),
-    jobs: jobs.map((job, id) => ({ id, ...job })),
-    edges,
-  };
-}
-
-const on = (processor: string, wcet: number, rest = {}) => ({ processor, wcet, ...rest });
-const either = (...options: ReturnType<typeof on>[]) => ({ options });
 
 /** Feasible by 4 only if job 1 may interrupt job 0. */
 const interrupted = (first: string, second = first) =>
@@ -39,7 +30,7 @@ const slowChain = instanceOf([on('N', 1), on('N', 1)], { from: 0, to: 1, delay: 
 /** Rules 1, 2 and 3 lead from F_0 to S_1, to F_1 and, if variable 7 is 1, to S_0 = F_0 − 1. */
 const AGAINST_THE_EDGE = 'rigid 0; edge 1 0; work 2 1; before 3 7 1 0';
 
-const SOUND: [name: string, instance: Instance, claim: number, steps: string][] = [
+const SOUND: Sound[] = [
   ['work and edge', chain, 4, 'work 1 0; edge 2 0; work 3 1; r 1 2 3'],
   ['tie-start', chain, 4, 'tie-start 1; work 1 0; work 2 1; r 1 2'],
   ['tie-finish', chain, 4, 'tie-finish 0; tie-finish 1; work 1 0; work 2 1; r 1 2'],
@@ -61,8 +52,7 @@ const SOUND: [name: string, instance: Instance, claim: number, steps: string][] 
   ['a release past the claim', instanceOf([on('P', 0, { release: 2 })]), 1, ''],
 ];
 
-/** Each of these instances has a schedule that ends by the claim. */
-const UNSOUND: [name: string, instance: Instance, claim: number, steps: string, flaw: string][] = [
+const UNSOUND: Unsound[] = [
   [
     'tie-start with a release',
     instanceOf([on('P', 1, { deadline: 1 }), on('Q', 1, { release: 3 })], [0, 1]),
@@ -220,19 +210,9 @@ const UNSOUND: [name: string, instance: Instance, claim: number, steps: string, 
 ];
 
 describe('sound steps', () => {
-  it.each(SOUND)('takes %s', async (_, instance, claim, steps) => {
-    expect(exhaustiveOptimum(instance)).toBe(claim + 1);
-    const verification = await verifyText(instance, proofText(claim, steps), { deadline: claim });
-    expect(verification).toMatchObject({ valid: true, violations: [] });
-  });
+  it.each(SOUND)('takes %s', expectTaken);
 });
 
 describe('unsound steps', () => {
-  it.each(UNSOUND)('refuses %s', async (_, instance, claim, steps, flaw) => {
-    expect(exhaustiveOptimum(instance)).toBeLessThanOrEqual(claim);
-    expect(await verifyText(instance, proofText(claim, steps), { deadline: claim })).toEqual({
-      valid: false,
-      violations: [{ kind: 'proof', message: expect.stringContaining(flaw), jobs: [] }],
-    });
-  });
+  it.each(UNSOUND)('refuses %s', expectRefused);
 });

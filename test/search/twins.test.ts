@@ -41,7 +41,7 @@ function join(cores: number, wcets: number[], transfers: number[], last: number)
   };
 }
 
-// A search that writes a proof uses neither symmetry nor packings, and its proof is checked.
+// A checked proof stands in for the oracle.
 describeBackends(['search'], () => {
   it('loses no optimum among interchangeable jobs', async () => {
     for (let seed = 0; seed < 20; seed++) {
@@ -66,6 +66,10 @@ describeBackends(['search'], () => {
   it('proves a join of 20 jobs', async () => {
     const wcets = [8, 8, 8, 10, 5, 2, 4, 10, 5, 6, 3, 9, 7, 8, 2, 8, 3, 2, 7, 10];
     const transfers = [13, 20, 15, 17, 14, 12, 14, 7, 12, 7, 19, 6, 6, 8, 13, 17, 5, 16, 12, 11];
-    expect(await optimumOf(join(4, wcets, transfers, 5))).toBe(41);
+    const instance = join(4, wcets, transfers, 5);
+    expect(await optimumOf(instance)).toBe(41);
+    for (const threads of [1, 2]) {
+      expect((await provedOptimumOf(instance, { threads })).optimum).toBe(41);
+    }
   });
 });

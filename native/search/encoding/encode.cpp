@@ -151,7 +151,7 @@ Network Encode(const Problem& problem, Time limit, ProofLog* proof, Pace* pace) 
   EncodeTasks(builder);
   const bool choices_fit = CountOptionPairs(problem) <= kMaxOptionPairs;
   if (choices_fit && problem.HasChoices()) EncodeChoices(builder);
-  if (choices_fit && proof == nullptr) BreakSymmetry(builder);
+  if (choices_fit) BreakSymmetry(builder);
   builder.network.is_complete = choices_fit && EncodeOrders(builder, limit);
   return std::move(builder.network);
 }

@@ -7,9 +7,9 @@
 
 namespace dagline::search {
 
-// The network whose solutions are the schedules that end by `limit`. With a `proof`, every rule is
-// declared there, and symmetry, which a proof cannot justify, is left unbroken. With a `pace`,
-// the work is counted there, and `Stopped` may be thrown.
+// The network whose solutions are the schedules that end by `limit`, up to symmetry. With a
+// `proof`, every rule is declared there. With a `pace`, the work is counted there, and `Stopped`
+// may be thrown.
 Network Encode(const Problem& problem, Time limit, ProofLog* proof, Pace* pace = nullptr);
 
 }  // namespace dagline::search

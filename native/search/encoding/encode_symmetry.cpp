@@ -13,34 +13,54 @@ namespace {
 
 constexpr int kSymmetryBreakingJobs = 32;
 
-// Processors that no job can tell apart are interchangeable. So, going through the jobs in a fixed
-// order, a job may take one of them only if an earlier job has taken the one before it.
-void OrderProcessors(NetworkBuilder& builder) {
-  const Problem& problem = builder.problem;
+// Pairs of processors that no job can tell apart: each with the nearest such one before it.
+std::vector<std::pair<int, int>> AlikeProcessors(const Problem& problem) {
   using Profile = std::vector<std::pair<int, Time>>;
   std::vector<Profile> profiles(problem.preemptive.size());
-  std::vector<std::vector<Atom>> uses(problem.preemptive.size());
-  for (const int job : problem.topological_order) {
-    int option = problem.jobs[job].first_option;
-    for (const auto [processor, wcet] : problem.OptionsOf(job)) {
+  for (int job = 0; job < Count(problem.jobs); ++job) {
+    for (const auto [processor, wcet] : problem.OptionsOf(job))
       profiles[processor].emplace_back(job, wcet);
-      if (Count(uses[processor]) < kSymmetryBreakingJobs)
-        uses[processor].push_back(builder.network.uses[option]);
-      ++option;
-    }
   }
+  std::vector<std::pair<int, int>> pairs;
   std::map<std::pair<bool, Profile>, int> last_alike;
   for (int processor = 0; processor < Count(profiles); ++processor) {
+    if (profiles[processor].empty()) continue;
     const auto [entry, is_first] = last_alike.try_emplace(
         {problem.preemptive[processor], std::move(profiles[processor])}, processor);
-    if (is_first) continue;
-    const int twin = std::exchange(entry->second, processor);
+    if (!is_first) pairs.emplace_back(std::exchange(entry->second, processor), processor);
+  }
+  return pairs;
+}
+
+// Processors that are alike are interchangeable. So, going through the jobs in a fixed order, a
+// job may take one of them only if an earlier job has taken the one before it.
+void OrderProcessors(NetworkBuilder& builder) {
+  const Problem& problem = builder.problem;
+  const auto pairs = AlikeProcessors(problem);
+  if (pairs.empty()) return;
+  std::vector<std::vector<int>> options(problem.preemptive.size());
+  std::vector<std::int64_t> line_up;
+  for (const int job : problem.topological_order) {
+    if (problem.IsPinned(job)) continue;
+    const Job& rules = problem.jobs[job];
+    for (int option = rules.first_option; option < rules.first_option + rules.option_count;
+         ++option) {
+      std::vector<int>& earlier = options[problem.options[option].processor];
+      if (Count(earlier) == kSymmetryBreakingJobs) continue;
+      earlier.push_back(option);
+      if (line_up.empty() || line_up.back() != job) line_up.push_back(job);
+    }
+  }
+  if (builder.proof != nullptr) builder.proof->Statement("line-up", line_up);
+  const std::vector<Atom>& uses = builder.network.uses;
+  for (const auto& [twin, processor] : pairs) {
     std::vector<Atom> twin_unused;
-    for (int rank = 0; rank < Count(uses[processor]); ++rank) {
+    for (int rank = 0; rank < Count(options[processor]); ++rank) {
+      const int option = options[processor][rank];
       std::vector<Atom> atoms = twin_unused;
-      atoms.push_back(uses[processor][rank]);
-      builder.AddNogood(std::move(atoms), 0);
-      twin_unused.push_back(!uses[twin][rank]);
+      atoms.push_back(uses[option]);
+      builder.AddNogood(std::move(atoms), builder.Declare("alike", {twin, option}));
+      twin_unused.push_back(!uses[options[twin][rank]]);
     }
   }
 }
@@ -92,7 +112,7 @@ void OrderJobs(NetworkBuilder& builder) {
     // Windows that open with their only predecessor's end can differ only in when they close.
     const bool open_together = network.start[twin].side == network.start[job].side;
     const std::vector<Term>& time = open_together ? network.finish : network.start;
-    builder.AddDifference(time[twin], time[job], 0);
+    builder.AddDifference(time[twin], time[job], builder.Declare("twins", {twin, job}));
     builder.Charge(20);
   }
 }

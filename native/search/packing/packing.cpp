@@ -109,6 +109,7 @@ Packing::Outcome Packing::Fit(Time limit, std::int64_t until) {
     path_.clear();
     dead_ends_.assign(rests_.size(), {});
     remembered_times_ = 0;
+    case_count_ = 0;
     Enter(Times(tail_.size()));
   }
   while (!path_.empty()) {
@@ -147,6 +148,7 @@ void Packing::Enter(Times times) {
   if (!HasRoom(times, rest)) return;
   pace_.work += 15;
   if (dead_ends_[job].count(times) > 0) return;
+  ++case_count_;
   Choices untried;
   for (const Choice& choice : job < Count(jobs_) ? jobs_[job] : Choices()) {
     const int twin = twin_[choice.processor];

@@ -32,6 +32,11 @@ class Packing {
   // Whether all can end by `limit`. After a pause it goes on, if the limit is the same.
   Outcome Fit(Time limit, std::int64_t until);
 
+  // What a tick on each processor is worth.
+  const std::vector<Time>& weights() const { return weight_; }
+  // How many partial schedules have had room under the last limit.
+  std::int64_t case_count() const { return case_count_; }
+
  private:
   // For each processor, when it can start another job.
   using Times = std::vector<Time>;
@@ -60,7 +65,6 @@ class Packing {
   Times tail_;
   // The nearest processor before each that no job can tell from it, or -1.
   std::vector<int> twin_;
-  // What a tick on each processor is worth.
   std::vector<Time> weight_;
   std::vector<Rest> rests_;
 
@@ -69,6 +73,7 @@ class Packing {
   // For each place in the list, the times from which the rest does not fit.
   std::vector<std::set<Times>> dead_ends_;
   std::int64_t remembered_times_ = 0;
+  std::int64_t case_count_ = 0;
 };
 
 }  // namespace dagline::search

@@ -58,7 +58,7 @@ void Worker::AddHeuristics() {
       shares_.set_up);
   if (SlabRounds::Suits(problem_)) Add({&Worker::ImproveSlabs, shares_.slabs}, 0);
   if (TabuSearch::Suits(problem_)) Add({&Worker::SearchTabu, TabuSearch::Share(problem_, 0)}, 0);
-  if (PackingBound::Suits(problem_, request_) && seat_.index == 0)
+  if (PackingBound::Suits(problem_) && seat_.index == 0)
     Add({&Worker::Pack, PackingBound::kShare}, 0);
 }
 
@@ -214,7 +214,7 @@ bool Worker::SearchTabu(std::int64_t until) {
 }
 
 bool Worker::Pack(std::int64_t until) {
-  if (!packing_) packing_.emplace(problem_, board_, pace_);
+  if (!packing_) packing_.emplace(problem_, board_, seat_.proof, pace_);
   return packing_->Run(until);
 }
 

@@ -41,11 +41,11 @@ void RepeatsARunOfEqualEffort() {
   });
 }
 
-// Round after round, the three orders below would push the bounds up by 3 of 10^14 ticks.
+// Round after round, the three orders below would push the bounds up by 6 of 10^14 ticks.
 void RefutesACycleOfOrdersAtOnce() {
   Problem problem;
   problem.preemptive = {false};
-  problem.options.assign(3, {0, 1});
+  problem.options = {{0, 1}, {0, 2}, {0, 3}};
   problem.jobs = {{0, 1}, {1, 1}, {2, 1}};
   problem.Index();
   std::string text;

@@ -1,4 +1,6 @@
 #include <algorithm>
+#include <set>
+#include <sstream>
 #include <string>
 #include <string_view>
 #include <utility>
@@ -89,7 +91,7 @@ Problem Twins(int seed, int job_count) {
 Time PackedBound(const Problem& problem) {
   Pace pace = EndlessPace();
   Board board(Minimizing(problem), 0);
-  PackingBound bound(problem, board, pace);
+  PackingBound bound(problem, board, nullptr, pace);
   // In short turns, so that packings pause and go on.
   for (std::int64_t before = -1; std::exchange(before, pace.work) != pace.work;) {
     bound.Run(pace.work + 200);
@@ -97,9 +99,28 @@ Time PackedBound(const Problem& problem) {
   return board.lower_bound();
 }
 
+Network NetworkOf(const Problem& problem) {
+  return Encode(problem, Minimizing(problem).limit, nullptr);
+}
+
+// Without the rules that a proof declares as those of symmetry.
+Network SymmetricNetworkOf(const Problem& problem) {
+  std::stringstream lines;
+  ProofLog log([&](std::string_view text) { lines << text; });
+  Network network = Encode(problem, Minimizing(problem).limit, &log);
+  log.Flush();
+  std::set<RuleId> rules;
+  for (std::string word; lines >> word;) {
+    if ((word == "twins" || word == "alike") && lines >> word) rules.insert(std::stoll(word));
+  }
+  const auto breaks_symmetry = [&](const auto& rule) { return rules.contains(rule.rule); };
+  std::erase_if(network.differences, breaks_symmetry);
+  std::erase_if(network.nogoods, breaks_symmetry);
+  return network;
+}
+
 // From the network alone, since any other technique could find a schedule that it has lost.
-Time OptimumOfNetwork(const Problem& problem, ProofLog* proof) {
-  const Network network = Encode(problem, Minimizing(problem).limit, proof);
+Time OptimumOfNetwork(const Problem& problem, const Network& network) {
   Pace pace = EndlessPace();
   Random random(0);
   Solver solver(network, pace, random);
@@ -117,15 +138,13 @@ void SymmetryLosesNoOptimum() {
   ForSeeds(1500, [&](int seed) {
     const bool is_tiny = seed < 300;
     const Problem problem = Twins(seed, is_tiny ? 5 : 8);
-    ProofLog keeps_symmetry([](std::string_view /*text*/) {});
+    const Network symmetric = SymmetricNetworkOf(problem);
+    const Network network = NetworkOf(problem);
     const Time optimum =
-        is_tiny ? BruteForceOptimum(problem) : OptimumOfNetwork(problem, &keeps_symmetry);
-    Expect(OptimumOfNetwork(problem, nullptr) == optimum, "the optimum");
+        is_tiny ? BruteForceOptimum(problem) : OptimumOfNetwork(problem, symmetric);
+    Expect(OptimumOfNetwork(problem, network) == optimum, "the optimum");
     Expect(PackedBound(problem) <= optimum, "a lower bound");
-    if (Encode(problem, 100, nullptr).differences.size() >
-        Encode(problem, 100, &keeps_symmetry).differences.size()) {
-      ++ordered;
-    }
+    if (network.differences.size() > symmetric.differences.size()) ++ordered;
   });
   Expect(ordered > 750, "twins in most problems");
 }
@@ -247,12 +266,10 @@ void PackingsSolveForksAndJoins() {
     const Time optimum = BruteForceOptimum(fork);
     Expect(PackedBound(fork) == optimum && PackedBound(Mirrored(fork)) == optimum, "the optimum");
   });
-  // While it writes a proof, the search uses neither packings nor symmetry.
   ForSeeds(30, [](int seed) {
     const Problem fork = Fork(seed, 8, 2 + seed % 3, 2 + seed % 7);
-    Request request = Minimizing(fork);
-    request.proof = [](std::string_view /*text*/) {};
-    Expect(PackedBound(fork) == Search(fork, request).lower_bound, "the proved optimum");
+    Expect(PackedBound(fork) == OptimumOfNetwork(fork, SymmetricNetworkOf(fork)),
+           "the proved optimum");
   });
 }
 
@@ -268,9 +285,7 @@ void PackingsSolveUnrelatedProcessors() {
       problem.jobs.back().release = random.Below(1 + seed % 8);
     }
     problem.Index();
-    Request request = Minimizing(problem);
-    request.proof = [](std::string_view /*text*/) {};
-    const Time optimum = Search(problem, request).lower_bound;
+    const Time optimum = OptimumOfNetwork(problem, SymmetricNetworkOf(problem));
     Expect(PackedBound(problem) == optimum, "the proved optimum");
     constexpr Time kFactor = 1'000'000'000'000;
     Expect(PackedBound(Scaled(problem, kFactor)) == optimum * kFactor, "the scaled optimum");

@@ -1,6 +1,7 @@
 import type { WriteProof } from './draft.js';
 
-const STEP_OF_VERSION_2 = /^(?:head|tail|load|section|window) /m;
+const STEP_OF_VERSION_2 =
+  /^(?:head|tail|load|section|window|twins|line-up|pack|pack-back|fork|join) /m;
 
 /** Notes the oldest version of the format that has all the steps that pass by. */
 export class VersionWatch {

@@ -5,6 +5,7 @@ import type { Margins } from './margins.js';
 import { OptionAxioms } from './option-axioms.js';
 import { Difference, isOne, isZero, type Rule } from './rules.js';
 import type { State } from './state.js';
+import type { Symmetry } from './symmetry.js';
 
 /** The rules that a proof may state without deriving them. It names them; their numbers are ours. */
 export class Axioms {
@@ -17,6 +18,7 @@ export class Axioms {
     private readonly facts: Facts,
     private readonly state: State,
     private readonly tails: Margins,
+    private readonly symmetry: Symmetry,
   ) {
     this.options = new OptionAxioms(facts, (option) => facts.uses(option));
   }
@@ -52,6 +54,10 @@ export class Axioms {
         return taking(2, () => this.leaves(a, facts.option(b)));
       case 'disjoint':
         return taking(4, () => this.disjoint(a, b, facts.option(c), facts.option(d)));
+      case 'twins':
+        return taking(2, () => this.symmetry.twins(facts.job(a), facts.job(b)));
+      case 'alike':
+        return taking(2, () => this.symmetry.alike(facts.processor(a), facts.option(b)));
       default:
         throw new Flaw(`"${line.word}" is no keyword`);
     }

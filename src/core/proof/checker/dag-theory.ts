@@ -4,9 +4,11 @@ import { ensure, Flaw } from './flaw.js';
 import type { Line } from './lines.js';
 import { type Load, Margins } from './margins.js';
 import { boundProcessor, Group } from './overload.js';
+import { PackingSteps } from './packing-steps.js';
 import { readSection, readWindow } from './parts.js';
 import { Difference, type Rule } from './rules.js';
 import { State } from './state.js';
+import { Symmetry } from './symmetry.js';
 import type { Registry, Subproof, Theory } from './theory.js';
 import { tieFinish, tieRigid, tieStart } from './ties.js';
 
@@ -15,6 +17,8 @@ export class DagTheory implements Theory<Group> {
   readonly state = new State();
   private readonly axioms: Axioms;
   private readonly margins: Record<'head' | 'tail', Margins>;
+  private readonly symmetry: Symmetry;
+  private packings?: PackingSteps;
 
   constructor(
     private readonly facts: Facts,
@@ -28,17 +32,28 @@ export class DagTheory implements Theory<Group> {
     });
     for (const job of facts.jobOf) state.addVariable(facts.isPinned(job) ? 1 : 0, 1);
     this.margins = { head: new Margins(facts, 'head'), tail: new Margins(facts, 'tail') };
-    this.axioms = new Axioms(facts, state, this.margins.tail);
+    this.symmetry = new Symmetry(facts, claim);
+    this.axioms = new Axioms(facts, state, this.margins.tail, this.symmetry);
   }
 
   readOpening(line: Line): boolean {
-    const { facts, state, claim } = this;
+    const { facts, state, claim, symmetry } = this;
     const job = (): number => facts.job(line.exactly(1)[0]);
-    if (line.word === 'tie-start') tieStart(facts, state, job());
-    else if (line.word === 'tie-finish') tieFinish(facts, state, job(), claim);
-    else if (line.word === 'rigid') tieRigid(facts, state, job());
-    else return false;
-    return true;
+    switch (line.word) {
+      case 'tie-start':
+        tieStart(facts, state, job());
+        symmetry.tiedStarts.add(job());
+        return true;
+      case 'tie-finish':
+        tieFinish(facts, state, job(), claim);
+        symmetry.tiedFinishes.add(job());
+        return true;
+      case 'rigid':
+        tieRigid(facts, state, job());
+        return true;
+      default:
+        return false;
+    }
   }
 
   readStep(line: Line, known: Registry<Group>): boolean {
@@ -65,6 +80,18 @@ export class DagTheory implements Theory<Group> {
         this.state.raise(MAKESPAN, head.timeFor(this.loadOf(line.exactly(3)), tail.of.entries()));
         return true;
       }
+      case 'pack':
+      case 'pack-back':
+      case 'fork':
+      case 'join':
+        this.packings ??= new PackingSteps(this.facts);
+        this.state.raise(MAKESPAN, this.packings.boundOf(line));
+        return true;
+      case 'line-up':
+        for (const job of line.numbers.subarray(0, line.count)) {
+          this.symmetry.lineUp(this.facts.job(job));
+        }
+        return true;
       case 'tie-start':
       case 'tie-finish':
       case 'rigid':

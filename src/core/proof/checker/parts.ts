@@ -57,7 +57,7 @@ function isAfter(side: number, time: number): Rule {
   return Nogood.of([[opposite(side), 0 - time]]);
 }
 
-function jobsOf(whole: Facts, numbers: number[]): Set<number> {
+export function jobsOf(whole: Facts, numbers: number[]): Set<number> {
   const jobs = new Set(numbers.map((number) => whole.job(number)));
   ensure(jobs.size === numbers.length, 'a job is listed twice');
   return jobs;
