@@ -75,9 +75,19 @@ export function filled(length: number, value: number): number[] {
   return array;
 }
 
+/**
+ * For indices and counts. V8 learns from each `new Array` what its arrays will hold, so after one
+ * array of times, all that `filled` makes hold doubles, which are slow to index with.
+ */
+export function zeros(length: number): number[] {
+  const array = new Array<number>(length);
+  for (let index = 0; index < length; index++) array[index] = 0;
+  return array;
+}
+
 /** Groups the indices of `owners` by their value. */
 export function groupBy(owners: readonly number[], groupCount: number): Adjacency {
-  const first = filled(groupCount + 1, 0);
+  const first = zeros(groupCount + 1);
   for (const owner of owners) first[owner]++;
   for (let group = 1; group <= groupCount; group++) first[group] += first[group - 1];
   const items = new Array<number>(owners.length);

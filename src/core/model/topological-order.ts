@@ -1,4 +1,4 @@
-import { type Dag, filled } from './dag.js';
+import { type Dag, zeros } from './dag.js';
 import { DaglineError } from './errors.js';
 import { listSome, quote } from './text.js';
 
@@ -7,7 +7,7 @@ type Graph = Pick<Dag, 'jobIds' | 'edgeFrom' | 'edgeTo' | 'incoming' | 'outgoing
 /** Kahn's algorithm. Throws an error that lists a cycle if there is one. */
 export function topologicalOrder(graph: Graph): number[] {
   const { jobIds, edgeTo, incoming, outgoing } = graph;
-  const waitingFor = filled(jobIds.length, 0);
+  const waitingFor = zeros(jobIds.length);
   const order: number[] = [];
   for (let job = 0; job < jobIds.length; job++) {
     waitingFor[job] = incoming.first[job + 1] - incoming.first[job];

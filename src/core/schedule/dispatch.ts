@@ -1,4 +1,4 @@
-import { filled, lagBetween, type Problem } from '../model/dag.js';
+import { filled, type Problem, zeros } from '../model/dag.js';
 import type { Plan } from '../model/plan.js';
 import { IdleTime } from './idle-time.js';
 import { sortBy } from './sort.js';
@@ -33,31 +33,22 @@ export function dispatch(
   order: readonly number[],
   chosen?: readonly number[],
 ): Timetable {
-  const { firstOption, optionProcessor, optionWcet, incoming, edgeFrom } = problem;
+  const { firstOption, optionProcessor, optionWcet } = problem;
   const idle = problem.preemptive.map((preemptive) => new IdleTime(preemptive));
-  const option = filled(order.length, 0);
+  const option = zeros(order.length);
   const finish = filled(order.length, 0);
   const stretches: number[] = [];
   const firstStretch = [0];
   let makespan = 0;
   let tardiness = 0;
 
-  const readyOn = (job: number, processor: number): number => {
-    let ready = problem.release[job];
-    for (let at = incoming.first[job]; at < incoming.first[job + 1]; at++) {
-      const edge = incoming.items[at];
-      const lag = lagBetween(problem, edge, optionProcessor[option[edgeFrom[edge]]], processor);
-      ready = Math.max(ready, finish[edgeFrom[edge]] + lag);
-    }
-    return ready;
-  };
-
-  for (const job of order) {
+  for (let index = 0; index < order.length; index++) {
+    const job = order[index];
     let start = 0;
     let end = Infinity;
     const last = chosen ? chosen[job] : firstOption[job + 1] - 1;
     for (let candidate = chosen ? last : firstOption[job]; candidate <= last; candidate++) {
-      const ready = readyOn(job, optionProcessor[candidate]);
+      const ready = readyTime(problem, option, finish, job, optionProcessor[candidate]);
       const wcet = optionWcet[candidate];
       const done = wcet === 0 ? ready : idle[optionProcessor[candidate]].finishOf(ready, wcet);
       if (done >= end) continue;
@@ -74,6 +65,27 @@ export function dispatch(
     tardiness = Math.max(tardiness, end - problem.deadline[job]);
   }
   return { order, option, finish, makespan, tardiness, stretches, firstStretch };
+}
+
+function readyTime(
+  problem: Problem,
+  option: readonly number[],
+  finish: readonly number[],
+  job: number,
+  processor: number,
+): number {
+  const { optionProcessor, incoming, edgeFrom, edgeDelay, edgeTransfer } = problem;
+  let ready = problem.release[job];
+  for (let at = incoming.first[job], end = incoming.first[job + 1]; at < end; at++) {
+    const edge = incoming.items[at];
+    const from = edgeFrom[edge];
+    const isTransferred = edgeTransfer[edge] > 0 && optionProcessor[option[from]] !== processor;
+    ready = Math.max(
+      ready,
+      finish[from] + edgeDelay[edge] + (isTransferred ? edgeTransfer[edge] : 0),
+    );
+  }
+  return ready;
 }
 
 /**

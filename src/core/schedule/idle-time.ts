@@ -54,9 +54,15 @@ class Block {
     const usedUpFrom = leavesHead ? first + 1 : first;
     const usedUpTo = leavesTail ? last : last + 1;
     if (usedUpTo > usedUpFrom) {
-      starts.splice(usedUpFrom, usedUpTo - usedUpFrom);
-      ends.splice(usedUpFrom, usedUpTo - usedUpFrom);
+      remove(starts, usedUpFrom, usedUpTo - usedUpFrom);
+      remove(ends, usedUpFrom, usedUpTo - usedUpFrom);
     }
+  }
+
+  append(start: number, end: number): void {
+    this.knownRoom = undefined;
+    this.starts.push(start);
+    this.ends.push(end);
   }
 
   splitOffLaterHalf(): Block {
@@ -75,18 +81,42 @@ function insert(times: number[], at: number, time: number): void {
   times[at] = time;
 }
 
-/** The time that one processor still has free, as sorted gaps of which the last has no end. */
+function remove<Item>(items: Item[], at: number, count: number): void {
+  for (let index = at + count; index < items.length; index++) items[index - count] = items[index];
+  for (let left = count; left > 0; left--) items.pop();
+}
+
+/** The time that one processor still has free: sorted gaps, and all from `busyUntil` on. */
 export class IdleTime {
-  private readonly blocks = [new Block([0], [Infinity])];
-  private readonly blockEnds = [Infinity];
+  private readonly blocks: Block[] = [];
+  private readonly blockEnds: number[] = [];
+  private busyUntil = 0;
+  /** No gap ends later. Most jobs are ready only after that, and need no look at the gaps. */
+  private gapsUntil = 0;
 
   constructor(private readonly preemptive: boolean) {}
 
   /** When `work`, more than 0, would be done if it took the first free time from `ready` on. */
   finishOf(ready: number, work: number): number {
+    return ready < this.gapsUntil
+      ? this.finishAmongGaps(ready, work)
+      : Math.max(ready, this.busyUntil) + work;
+  }
+
+  /** Takes the time that `finishOf` found, and appends the start and end of each stretch. */
+  take(ready: number, work: number, finish: number, stretches?: number[]): void {
+    const from = this.preemptive ? ready : finish - work;
+    if (from < this.gapsUntil) this.takeGaps(from, finish, stretches);
+    if (finish <= this.busyUntil) return;
+    if (from > this.busyUntil) this.addGap(this.busyUntil, from);
+    stretches?.push(Math.max(from, this.busyUntil), finish);
+    this.busyUntil = finish;
+  }
+
+  private finishAmongGaps(ready: number, work: number): number {
     const { blocks, preemptive } = this;
     let left = work;
-    for (let index = firstAfter(this.blockEnds, ready); ; index++) {
+    for (let index = firstAfter(this.blockEnds, ready); index < blocks.length; index++) {
       const block = blocks[index];
       const { starts, ends } = block;
       if (index < blocks.length - 1 && starts[0] >= ready && block.room(preemptive) < left) {
@@ -99,19 +129,18 @@ export class IdleTime {
         if (preemptive) left -= ends[gap] - start;
       }
     }
+    return this.busyUntil + left;
   }
 
-  /** Takes the time that `finishOf` found, and appends the start and end of each stretch. */
-  take(ready: number, work: number, finish: number, stretches?: number[]): void {
+  private takeGaps(from: number, to: number, stretches?: number[]): void {
     const { blocks, blockEnds } = this;
-    const from = this.preemptive ? ready : finish - work;
     let index = firstAfter(blockEnds, from);
-    while (index < blocks.length && blocks[index].starts[0] < finish) {
+    while (index < blocks.length && blocks[index].starts[0] < to) {
       const block = blocks[index];
-      block.take(from, finish, stretches);
+      block.take(from, to, stretches);
       if (block.starts.length === 0) {
-        blocks.splice(index, 1);
-        blockEnds.splice(index, 1);
+        remove(blocks, index, 1);
+        remove(blockEnds, index, 1);
       } else if (block.starts.length > MAX_GAPS_PER_BLOCK) {
         blocks.splice(index + 1, 0, block.splitOffLaterHalf());
         blockEnds.splice(index, 0, block.end);
@@ -119,5 +148,15 @@ export class IdleTime {
         return;
       } else blockEnds[index++] = block.end;
     }
+    this.gapsUntil = blocks.length > 0 ? blockEnds[blocks.length - 1] : 0;
+  }
+
+  private addGap(start: number, end: number): void {
+    const { blocks } = this;
+    if (blocks.length === 0 || blocks[blocks.length - 1].starts.length >= MAX_GAPS_PER_BLOCK) {
+      blocks.push(new Block([], []));
+    }
+    blocks[blocks.length - 1].append(start, end);
+    this.blockEnds[blocks.length - 1] = this.gapsUntil = end;
   }
 }

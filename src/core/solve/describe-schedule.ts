@@ -11,13 +11,13 @@ export type ScheduleFields = Required<Pick<Result, 'schedule' | 'priorities'>> &
 export function describeSchedule(dag: Dag, tick: Tick, timetable: Timetable): ScheduleFields {
   const { jobIds, processorIds, optionProcessor, preemptive } = dag;
   const { order, option, finish, stretches, firstStretch } = timetable;
-  const schedule: Stretch[] = [];
+  const planned: Stretch[] = [];
   const queues = processorIds.map((): number[] => []);
   order.forEach((job, index) => {
     const processor = optionProcessor[option[job]];
     queues[processor].push(job);
     for (let at = firstStretch[index]; at < firstStretch[index + 1]; at += 2) {
-      schedule.push({
+      planned.push({
         job: jobIds[job],
         processor: processorIds[processor],
         start: fromTicks(stretches[at], tick),
@@ -25,7 +25,11 @@ export function describeSchedule(dag: Dag, tick: Tick, timetable: Timetable): Sc
       });
     }
   });
-  schedule.sort((a, b) => a.start - b.start);
+  const starts = planned.map(({ start }) => start);
+  const schedule = sortBy(
+    planned.map((_, index) => index),
+    starts,
+  ).map((index) => planned[index]);
 
   // `Object.fromEntries` keeps a name such as "__proto__" an ordinary key.
   const priorities = Object.fromEntries(
