@@ -1,4 +1,5 @@
 import type { Result } from '../../core/model/result.js';
+import { scheduleLine } from './schedule-line.js';
 import type { BatchError, Label } from './types.js';
 
 export const STATUSES = ['feasible', 'optimal', 'infeasible', 'unknown', 'error'] as const;
@@ -8,18 +9,19 @@ export type Status = (typeof STATUSES)[number];
 /** One line of output, with its newline. Only the process that solved it ever builds its objects. */
 export type Answer = Buffer;
 
-const OPENING = '{"status":"';
+const OPENING = Buffer.from('{"status":"');
 const STATUS_BY_INITIAL = new Map(STATUSES.map((status) => [status.charCodeAt(0), status]));
 
 /** The status comes first, so that `statusOf` needs no parser. */
 export function answerOf(label: Label, result: Result | BatchError): Answer {
   const ordered = Object.assign({ status: result.status }, label, result);
-  return Buffer.from(`${JSON.stringify(ordered)}\n`);
+  const line = 'schedule' in result && result.schedule && scheduleLine(ordered, result.schedule);
+  return line || Buffer.from(`${JSON.stringify(ordered)}\n`);
 }
 
 /** Gives `undefined` for text that is no answer. */
 export function statusOf(text: Buffer): Status | undefined {
-  if (text.toString('latin1', 0, OPENING.length) !== OPENING) return undefined;
+  for (let at = 0; at < OPENING.length; at++) if (text[at] !== OPENING[at]) return undefined;
   return STATUS_BY_INITIAL.get(text[OPENING.length]);
 }
 
