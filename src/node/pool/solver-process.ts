@@ -42,6 +42,8 @@ export class SolverProcess {
       env: {
         ...process.env,
         NODE_OPTIONS: process.env.NODE_OPTIONS?.match(INHERITED_NODE_OPTIONS)?.join(' '),
+        // A solver opens no connection, and loading certificates would nearly double Node's start.
+        NODE_EXTRA_CA_CERTS: undefined,
         ELECTRON_RUN_AS_NODE: '1',
       },
     });
