@@ -81,9 +81,9 @@ function insert(times: number[], at: number, time: number): void {
   times[at] = time;
 }
 
-function remove<Item>(items: Item[], at: number, count: number): void {
-  for (let index = at + count; index < items.length; index++) items[index - count] = items[index];
-  for (let left = count; left > 0; left--) items.pop();
+function remove(times: number[], at: number, count: number): void {
+  for (let index = at + count; index < times.length; index++) times[index - count] = times[index];
+  for (let left = count; left > 0; left--) times.pop();
 }
 
 /** The time that one processor still has free: sorted gaps, and all from `busyUntil` on. */
@@ -139,8 +139,8 @@ export class IdleTime {
       const block = blocks[index];
       block.take(from, to, stretches);
       if (block.starts.length === 0) {
-        remove(blocks, index, 1);
-        remove(blockEnds, index, 1);
+        blocks.splice(index, 1);
+        blockEnds.splice(index, 1);
       } else if (block.starts.length > MAX_GAPS_PER_BLOCK) {
         blocks.splice(index + 1, 0, block.splitOffLaterHalf());
         blockEnds.splice(index, 0, block.end);
