@@ -1,5 +1,6 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
+import { coalesce, joinBytes } from '../../src/node/pool/coalesce.js';
 import { encodeFrame, frameReader } from '../../src/node/pool/frames.js';
 import { fromSlices, toSlices } from '../../src/node/pool/slices.js';
 
@@ -14,6 +15,15 @@ it('reads the same messages however the bytes are cut', () => {
     expect(received).toEqual(sent);
   });
   fc.assert(property, { seed: 1 });
+});
+
+it('makes one part of neighbours in memory, and of no others', () => {
+  const [one, other] = ['abcdef', 'ABCDEFGH'].map((text) => Buffer.alloc(text.length, text));
+  const parts = [one.subarray(0, 2), one.subarray(2, 3), one.subarray(4, 6), other.subarray(6)];
+  expect(coalesce(parts).map(String)).toEqual(['abc', 'ef', 'GH']);
+  expect(String(joinBytes(parts))).toBe('abcefGH');
+  expect(joinBytes(parts.slice(0, 2)).buffer).toBe(one.buffer);
+  expect(joinBytes([])).toHaveLength(0);
 });
 
 it('cuts long lists into slices and joins them again', async () => {

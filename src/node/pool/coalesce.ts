@@ -1,7 +1,7 @@
 /** The same bytes in fewer parts, and without a copy: neighbours in memory become one. */
 export function coalesce(parts: readonly Buffer[]): Buffer[] {
   const runs: Buffer[] = [];
-  for (let next = 0; next < parts.length; ) {
+  for (let next = 0; next < parts.length;) {
     const { buffer, byteOffset } = parts[next];
     let length = 0;
     do length += parts[next++].length;

@@ -1,4 +1,5 @@
 import { readSync, writeSync } from 'node:fs';
+import { coalesce } from './coalesce.js';
 
 /** A small JSON head, and bytes that the receiver may keep without decoding them. */
 export interface Message<Head> {
@@ -20,7 +21,7 @@ export function piecesOfFrame(head: unknown, parts: readonly Buffer[]): Buffer[]
   const size = sizes.reduce((sum, each) => sum + each, opening.length);
   opening.writeUInt32LE(size - LENGTH_BYTES, 0);
   opening.writeUInt32LE(opening.length - 2 * LENGTH_BYTES, LENGTH_BYTES);
-  return [opening, ...parts];
+  return [opening, ...coalesce(parts)];
 }
 
 export function decodeFrame<Head>(frame: Buffer): Message<Head> {

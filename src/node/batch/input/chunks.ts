@@ -7,29 +7,46 @@ const CHUNK_ENTRIES = 256;
 const LINGER_MS = 5;
 
 export async function* inChunks(groups: AsyncGenerator<Entry[]>): AsyncGenerator<Entry[]> {
-  let chunk: Entry[] = [];
-  let bytes = 0;
-  const take = (): Entry[] => {
-    const taken = chunk;
-    chunk = [];
-    bytes = 0;
-    return taken;
-  };
+  const chunker = new Chunker();
   try {
     for (;;) {
       const next = groups.next();
-      if (chunk.length > 0 && !(await comesSoon(next))) yield take();
+      if (!chunker.isEmpty && !(await comesSoon(next))) yield chunker.take();
       const step = await next;
       if (step.done) return;
-      for (const entry of step.value) {
-        chunk.push(entry);
-        bytes += entry.text.length;
-        if (bytes >= CHUNK_BYTES || chunk.length === CHUNK_ENTRIES) yield take();
-      }
+      for (const chunk of chunker.add(step.value)) yield chunk;
     }
   } finally {
     // This waits for a read that is under way, which on a pipe may never end.
     groups.return(undefined).catch(() => {});
+  }
+}
+
+/** The loop over entries is kept out of the generator, which V8 would take long to optimise. */
+class Chunker {
+  private chunk: Entry[] = [];
+  private bytes = 0;
+
+  get isEmpty(): boolean {
+    return this.chunk.length === 0;
+  }
+
+  /** Gives the chunks that have become full. */
+  add(entries: readonly Entry[]): Entry[][] {
+    const full: Entry[][] = [];
+    for (const entry of entries) {
+      this.chunk.push(entry);
+      this.bytes += entry.text.length;
+      if (this.bytes >= CHUNK_BYTES || this.chunk.length === CHUNK_ENTRIES) full.push(this.take());
+    }
+    return full;
+  }
+
+  take(): Entry[] {
+    const { chunk } = this;
+    this.chunk = [];
+    this.bytes = 0;
+    return chunk;
   }
 }
 

@@ -3,6 +3,7 @@ import { type FileHandle, open } from 'node:fs/promises';
 import { DaglineError } from '../../../core/model/errors.js';
 import { printable } from '../../../core/model/text.js';
 import { flush, refuseUnwritable } from '../../files/write-file.js';
+import { joinBytes } from '../../pool/coalesce.js';
 import { type Answer, statusOf } from '../answer.js';
 import type { Entry } from '../entry.js';
 import { fileError } from '../input/files.js';
@@ -70,7 +71,7 @@ export class ResultsFile {
     if (fstatSync(handle.fd).size !== this.size) {
       throw new DaglineError('FILE', printable(`Another process is writing to ${path}.`));
     }
-    const bytes = Buffer.concat(answers);
+    const bytes = joinBytes(answers);
     try {
       for (let at = 0; at < bytes.length;) {
         at += writeSync(handle.fd, bytes, at, bytes.length - at, this.size + at);

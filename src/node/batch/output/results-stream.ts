@@ -3,6 +3,7 @@ import { createWriteStream } from 'node:fs';
 import type { Writable } from 'node:stream';
 import { destinationOf } from '../../files/destination.js';
 import { streamOfDescriptor, writeError, writeTo, writingTo } from '../../files/write-file.js';
+import { joinBytes } from '../../pool/coalesce.js';
 import type { Answer } from '../answer.js';
 
 /** Where answers go that cannot be read back, and so never resume: a descriptor, pipe or device. */
@@ -37,7 +38,7 @@ export class ResultsStream {
 
   async write(answers: readonly Answer[]): Promise<void> {
     try {
-      await writeTo(this.stream, Buffer.concat(answers));
+      await writeTo(this.stream, joinBytes(answers));
     } catch (error) {
       // That the reader has left is no error of the user's.
       throw (error as NodeJS.ErrnoException).code === 'EPIPE'
