@@ -1,4 +1,4 @@
-import type { Random } from '../dist/core/generate/random.js';
+import type { Random } from '../dist/core/support/random.js';
 import type { Instance } from '../dist/index.js';
 import type { Lab } from './lab.js';
 

@@ -1,4 +1,4 @@
-import { Random } from '../dist/core/generate/random.js';
+import { Random } from '../dist/core/support/random.js';
 import type { Instance } from '../dist/index.js';
 import { Lab } from './lab.js';
 import { shrink } from './shrink.js';

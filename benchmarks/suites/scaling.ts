@@ -1,4 +1,4 @@
-import { Random } from '../../dist/core/generate/random.js';
+import { Random } from '../../dist/core/support/random.js';
 import type { Solver } from '../../dist/index.js';
 import { inEveryShape, type KnownInstance, readJobShops, TEN_BY_TEN } from '../instances.js';
 import { type Run, timeMinimize, warmUp, withSolver } from '../solving.js';

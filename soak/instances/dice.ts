@@ -1,4 +1,4 @@
-import type { Random } from '../../dist/core/generate/random.js';
+import type { Random } from '../../dist/core/support/random.js';
 
 export function pick<T>(random: Random, items: readonly T[]): T {
   return items[random.below(items.length)];

@@ -1,5 +1,5 @@
-import type { Random } from '../../dist/core/generate/random.js';
 import { edgeObject } from '../../dist/core/model/instance.js';
+import type { Random } from '../../dist/core/support/random.js';
 import type { Instance } from '../../dist/index.js';
 import { decimal, mapTimes } from '../../test/support/times.js';
 import { pick, shuffled } from './dice.js';

@@ -1,4 +1,4 @@
-import type { Random } from '../../dist/core/generate/random.js';
+import type { Random } from '../../dist/core/support/random.js';
 import type { EdgeObject, Instance, Job } from '../../dist/index.js';
 import { decimal, mapTimes } from '../../test/support/times.js';
 import { pick, range, shuffled } from './dice.js';

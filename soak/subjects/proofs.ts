@@ -1,4 +1,4 @@
-import type { Random } from '../../dist/core/generate/random.js';
+import type { Random } from '../../dist/core/support/random.js';
 import type { Instance } from '../../dist/index.js';
 import { packedInstance, twinsInstance } from '../../test/support/alike.js';
 import { Enclosure } from '../enclosure.js';

@@ -3,9 +3,9 @@ import { expect, it } from 'vitest';
 import { policyOf } from '../../src/core/compare/priorities.js';
 import { simulate } from '../../src/core/compare/simulate.js';
 import { SHAPES } from '../../src/core/generate/options.js';
-import { Random } from '../../src/core/generate/random.js';
 import { check, generate, type Instance, minimize, type Result } from '../../src/index.js';
 import { indexInstance } from '../../src/core/model/index-instance.js';
+import { Random } from '../../src/core/support/random.js';
 import { tinyInstances } from '../support/arbitraries.js';
 
 // The promise: dispatch by a result's priorities, keep the order on its `keepOrder` processors, and

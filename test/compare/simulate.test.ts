@@ -1,6 +1,5 @@
 import fc from 'fast-check';
 import { expect, it } from 'vitest';
-import { Heap } from '../../src/core/compare/heap.js';
 import { policyOf } from '../../src/core/compare/priorities.js';
 import { simulate } from '../../src/core/compare/simulate.js';
 import { judge, scheduleBy } from '../../src/core/compare/subject.js';
@@ -8,6 +7,7 @@ import type { Instance } from '../../src/index.js';
 import { indexInstance } from '../../src/core/model/index-instance.js';
 import { toTicks } from '../../src/core/model/ticks.js';
 import { dispatch } from '../../src/core/schedule/dispatch.js';
+import { Heap } from '../../src/core/support/heap.js';
 import { tinyInstances } from '../support/arbitraries.js';
 
 function subjectOf(instance: Instance) {

@@ -2,9 +2,9 @@ import { createHash } from 'node:crypto';
 import { describe, expect, it } from 'vitest';
 import { generate, type GenerateOptions } from '../../src/index.js';
 import { SHAPES } from '../../src/core/generate/options.js';
-import { Random } from '../../src/core/generate/random.js';
 import { deadlineAt } from '../../src/core/generate/tightness.js';
 import { edgeObject, type Instance } from '../../src/core/model/instance.js';
+import { Random } from '../../src/core/support/random.js';
 
 const base = { jobs: 40, processors: 3, seed: 7 };
 

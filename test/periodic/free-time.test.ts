@@ -1,6 +1,6 @@
 import { expect, it } from 'vitest';
-import { Random } from '../../src/core/generate/random.js';
 import { FreeTime } from '../../src/core/periodic/heuristic/free-time.js';
+import { Random } from '../../src/core/support/random.js';
 
 const HYPERPERIOD = 200;
 

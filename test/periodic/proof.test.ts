@@ -1,6 +1,6 @@
 import { join } from 'node:path';
 import { beforeAll, describe, expect, it } from 'vitest';
-import { Random } from '../../src/core/generate/random.js';
+import { Random } from '../../src/core/support/random.js';
 import { readInstances, verifyProof } from '../../src/index.js';
 import { ROOT } from '../cli/dagline.js';
 import { mutate } from '../proof/mutations.js';

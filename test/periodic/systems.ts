@@ -1,4 +1,4 @@
-import { Random } from '../../src/core/generate/random.js';
+import { Random } from '../../src/core/support/random.js';
 
 const PERIODS = [1000, 2000, 4000, 6000];
 

@@ -1,5 +1,5 @@
 import { filled, lagBetween, type Problem } from '../model/dag.js';
-import { Heap } from './heap.js';
+import { Heap } from '../support/heap.js';
 
 /** The rules that a run-time dispatcher follows. */
 export interface Policy {

@@ -4,10 +4,10 @@ import { DaglineError } from '../model/errors.js';
 import { indexSystem } from '../model/index-instance.js';
 import type { Chain, Instance } from '../model/instance.js';
 import { MAX_RUNS } from '../model/limits.js';
+import { Random } from '../support/random.js';
 import { checkTable } from '../verify/table/check-table.js';
 import { type Recipe, refuse } from './options.js';
 import { type PeriodicJob, plantTable } from './planted-table.js';
-import { Random } from './random.js';
 
 // The figures of an engine control, from Kramer, Ziegenbein and Hamann, "Real World Automotive
 // Benchmarks For Free" (WATERS 2015). Their 15% of jobs that follow the crankshaft have no period,

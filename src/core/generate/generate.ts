@@ -1,9 +1,9 @@
 import { indexInstance } from '../model/index-instance.js';
 import type { Edge, Instance, Job, Processor } from '../model/instance.js';
 import { quote } from '../model/text.js';
+import { Random } from '../support/random.js';
 import { automotive } from './automotive.js';
 import { type DagShape, type GenerateOptions, type Recipe, recipeOf, refuse } from './options.js';
-import { Random } from './random.js';
 import { erdosRenyi, forkJoin, layered, type Link, pipelines } from './shapes.js';
 import { deadlineAt, simpleBound } from './tightness.js';
 

@@ -1,4 +1,4 @@
-import type { Random } from './random.js';
+import type { Random } from '../support/random.js';
 
 /** An edge between jobs numbered from 0. It always leads to the higher number. */
 export type Link = readonly [from: number, to: number];

@@ -1,5 +1,5 @@
-import { Heap } from '../compare/heap.js';
 import { type Dag, filled } from '../model/dag.js';
+import { Heap } from '../support/heap.js';
 import type { DispatchRules } from './dispatch-rules.js';
 import type { Arithmetic } from './exact-time.js';
 

@@ -1,4 +1,4 @@
-import { Heap } from '../../compare/heap.js';
+import { Heap } from '../../support/heap.js';
 import { optionsOf } from '../system.js';
 import { Table } from '../table.js';
 import { ALWAYS, type Term } from './builder.js';

@@ -1,4 +1,4 @@
-import { Random } from '../../generate/random.js';
+import { Random } from '../../support/random.js';
 import { optionsOf, type System } from '../system.js';
 import type { Table } from '../table.js';
 import { type Fault, faultsOf } from './faults.js';
