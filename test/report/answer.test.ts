@@ -78,21 +78,19 @@ describe('the summary', () => {
     );
   });
 
-  it("says that an ILP's verdict has no proof", async () => {
+  it('names the solver of an ILP, and what the cross-check found', async () => {
     const result = {
       status: 'infeasible',
       deadline: 6,
       reason: { kind: 'exhausted', message: 'No schedule meets the deadline 6.' },
       decidedBy: 'ilp',
       solver: 'cbc',
-      floatingPoint: true,
       crossCheck: { engine: 'search', outcome: 'undecided' },
     };
     expect(await summary('check', result, 6)).toBe(
       `infeasible: the DAG cannot meet the deadline 6
   reason       No schedule meets the deadline 6.
   decided by   the ILP on CBC, in 2.0 s
-  proof        none: this rests on the solver's floating point
   cross-check  the search reached no verdict
 `,
     );

@@ -81,7 +81,7 @@ function timeFacts({ result, deadline }: Answer, show: ShowTime): Fact[] {
 
 /** What the verdict rests on. */
 function groundFacts(result: Result, show: ShowTime): Fact[] {
-  const { resolution, decidedBy, solver, seconds, proof, floatingPoint, crossCheck } = result;
+  const { resolution, decidedBy, solver, seconds, proof, crossCheck } = result;
   const facts: Fact[] = [];
   if (resolution !== undefined) {
     facts.push(['resolution', `${show(resolution)}; finer digits were rounded to the safe side`]);
@@ -90,7 +90,6 @@ function groundFacts(result: Result, show: ShowTime): Fact[] {
     facts.push(['decided by', `${stageName(decidedBy, solver)}, in ${duration(seconds)}`]);
   else facts.push(['ran for', duration(seconds)]);
   if (proof !== undefined) facts.push(['proof', printable(proof)]);
-  else if (floatingPoint) facts.push(['proof', "none: this rests on the solver's floating point"]);
   if (crossCheck) {
     const outcome = crossCheck.outcome === 'agrees' ? 'agrees' : 'reached no verdict';
     facts.push(['cross-check', `${stageName(crossCheck.engine, crossCheck.solver)} ${outcome}`]);
