@@ -68,6 +68,26 @@ const FITS: Sound[] = [
   ['a join that just fits', join, 7, 'join 7 0 1 1 1 2'],
   ['a fork with a short transfer', forkOf({}, { transfer: 2 }), 6, 'fork 6 0 1 1 1 2'],
   ['a fork with a job that has another sender', forkOf({}, { to: 1 }), 4, 'fork 4 0 1 1 1 2'],
+  ['a fork whose first job must leave', forkOf({ transfer: 0 }), 4, 'fork 4 0 1 1 1 2'],
+  [
+    'a fork with a transfer from elsewhere',
+    instanceOf(
+      [anywhere(1), anywhere(3), anywhere(3), anywhere(0)],
+      { from: 0, to: 1, transfer: 9 },
+      { from: 3, to: 2, transfer: 9 },
+    ),
+    4,
+    'fork 4 0 1 1 1 2',
+  ],
+  [
+    'a fork whose sender has a quicker option',
+    {
+      ...forkOf({ transfer: 1 }, { transfer: 1 }),
+      jobs: instanceOf([either(on('P', 5), on('Q', 1)), anywhere(3), anywhere(3)]).jobs,
+    },
+    5,
+    'fork 5 0 1 1 1 2',
+  ],
   [
     'a fork with a quicker option',
     forkOf({}, {}, either(on('P', 3), on('Q', 1))),

@@ -273,6 +273,37 @@ void PackingsSolveForksAndJoins() {
   });
 }
 
+// Even WCETs cannot fill two processors up to an odd limit, which a packing learns only by trying.
+std::string ProofThatNoHalvesExist(int job_count) {
+  Random random(0);
+  Problem problem;
+  problem.preemptive.assign(2, false);
+  Time half = 0;
+  for (int job = 0; job < job_count; ++job) {
+    const Time share = 2 * (1 + random.Below<Time>(1'000'000'000)) + (job == 0 ? 1 : 0);
+    AddOnAll(problem, 2 * share);
+    half += share;
+  }
+  problem.Index();
+  Request request = Minimizing(problem);
+  request.limit = half;
+  Board board(request, half);
+  std::string text;
+  ProofLog log([&text](std::string_view part) { text += part; });
+  Pace pace = EndlessPace();
+  PackingBound bound(problem, board, &log, pace);
+  for (std::int64_t before = -1; std::exchange(before, pace.work) != pace.work;) {
+    bound.Run(pace.work + Pace::kStepsPerMillisecond);
+  }
+  Expect((board.lower_bound() > half) == !text.empty(), "a bound exactly with its step");
+  return text;
+}
+
+void PackingsKeepToWhatTheCheckerTakes() {
+  Expect(ProofThatNoHalvesExist(12).starts_with("pack "), "a step for a few cases");
+  Expect(ProofThatNoHalvesExist(30).empty(), "none for millions");
+}
+
 void PackingsSolveUnrelatedProcessors() {
   ForSeeds(40, [](int seed) {
     Random random(seed);
@@ -303,6 +334,7 @@ std::vector<Case> ShopCases() {
       {"symmetry loses no optimum", SymmetryLosesNoOptimum},
       {"packings never pass the optimum", PackingsNeverPassTheOptimum},
       {"packings solve forks and joins", PackingsSolveForksAndJoins},
+      {"packings keep to what the checker takes", PackingsKeepToWhatTheCheckerTakes},
       {"packings solve unrelated processors", PackingsSolveUnrelatedProcessors},
   };
 }
