@@ -45,11 +45,7 @@ struct NetworkBuilder {
 
   RuleId Declare(std::string_view keyword, std::span<const std::int64_t> arguments) {
     Charge(2);
-    if (proof != nullptr) {
-      std::vector<std::int64_t> numbers{network.next_rule};
-      numbers.insert(numbers.end(), arguments.begin(), arguments.end());
-      proof->Statement(keyword, numbers);
-    }
+    if (proof != nullptr) proof->Declaration(keyword, network.next_rule, arguments);
     return network.next_rule++;
   }
   RuleId Declare(std::string_view keyword, std::initializer_list<std::int64_t> arguments) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <cstddef>
 #include <mutex>
 #include <string>
 #include <string_view>
@@ -20,11 +21,11 @@ class ProofRelay {
   ProofSink Sink() {
     if (!host_) return {};
     return [this](std::string_view text) {
-      Hold(text);
-      if (std::this_thread::get_id() == owner_) Flush();
+      if (Hold(text) >= kWorthAWrite && std::this_thread::get_id() == owner_) Flush();
     };
   }
 
+  // Must come before the host hears of anything that rests on the proof.
   void Flush() {
     ready_.clear();
     {
@@ -35,9 +36,14 @@ class ProofRelay {
   }
 
  private:
-  void Hold(std::string_view text) {
+  // Each of the host's writes costs a tenth of a small search.
+  static constexpr std::size_t kWorthAWrite = std::size_t{1} << 16;
+
+  // Returns how much is held now.
+  std::size_t Hold(std::string_view text) {
     const std::scoped_lock lock(mutex_);
     held_ += text;
+    return held_.size();
   }
 
   ProofSink host_;

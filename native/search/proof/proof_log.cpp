@@ -17,20 +17,29 @@ char* Append(char* out, std::int64_t number) {
 }  // namespace
 
 void ProofLog::Statement(std::string_view keyword, std::span<const std::int64_t> numbers) {
-  AppendLine(keyword, numbers);
+  EndLine(BeginLine(keyword, numbers.size()), numbers);
+  FlushIfFull();
+}
+
+void ProofLog::Declaration(std::string_view keyword, RuleId rule,
+                           std::span<const std::int64_t> arguments) {
+  EndLine(Append(BeginLine(keyword, 1 + arguments.size()), rule), arguments);
   FlushIfFull();
 }
 
 void ProofLog::Block(std::string_view keyword, std::span<const std::int64_t> numbers,
                      std::string_view body) {
-  AppendLine(keyword, numbers);
+  EndLine(BeginLine(keyword, numbers.size()), numbers);
   std::copy(body.begin(), body.end(), MakeRoom(body.size() / kNumberWidth));
   used_ += body.size();
   Statement("close", {});
 }
 
-void ProofLog::AppendLine(std::string_view keyword, std::span<const std::int64_t> numbers) {
-  char* out = std::copy(keyword.begin(), keyword.end(), MakeRoom(numbers.size() + 1));
+char* ProofLog::BeginLine(std::string_view keyword, std::size_t numbers) {
+  return std::copy(keyword.begin(), keyword.end(), MakeRoom(numbers + 1));
+}
+
+void ProofLog::EndLine(char* out, std::span<const std::int64_t> numbers) {
   for (const std::int64_t number : numbers) out = Append(out, number);
   *out++ = '\n';
   used_ = out - buffer_.data();

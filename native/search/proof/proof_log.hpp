@@ -34,6 +34,7 @@ class ProofLog {
   void Statement(std::string_view keyword, std::initializer_list<std::int64_t> numbers) {
     Statement(keyword, std::span(numbers.begin(), numbers.size()));
   }
+  void Declaration(std::string_view keyword, RuleId rule, std::span<const std::int64_t> arguments);
   void Steps(std::span<const Step> steps);
   // The steps lead from the nogood's atoms to a contradiction.
   void Lemma(const Network& network, const Nogood& nogood, std::span<const Step> steps);
@@ -45,7 +46,9 @@ class ProofLog {
 
  private:
   char* MakeRoom(std::size_t numbers);
-  void AppendLine(std::string_view keyword, std::span<const std::int64_t> numbers);
+  // Leaves room for so many numbers.
+  char* BeginLine(std::string_view keyword, std::size_t numbers);
+  void EndLine(char* out, std::span<const std::int64_t> numbers);
   void AppendSteps(std::span<const Step> steps);
   void FlushIfFull();
 
