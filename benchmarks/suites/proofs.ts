@@ -9,12 +9,14 @@ import { runPipeline } from '../../dist/core/solve/pipeline.js';
 import { prepareRequest, type Request } from '../../dist/core/solve/request.js';
 import { NODE_HOST } from '../../dist/node/engines/host.js';
 import { corpus, type KnownInstance, readJobShops, series } from '../instances.js';
-import { type Context, printTable, type Suite, timed, typicalSeconds } from '../suite.js';
+import { taskGraphs } from '../public-sets.js';
+import { type Context, median, printTable, type Suite, timed, typicalSeconds } from '../suite.js';
 
 const MOST_LOGGING = 1.5;
 const MOST_CHECKING = 10;
 /** Below this a solve is mostly set-up, and its ratios are mostly noise. */
 const TELLING_SECONDS = 0.02;
+const MOST_TURNS = 7;
 
 const JOB_SHOPS = ['ft10', ...series('la', 1, 20)];
 
@@ -37,10 +39,19 @@ function familyOf(name: string, instances: KnownInstance[]): Family {
   return [name, instances.map((one) => ({ ...one, deadline: one.meta.optimum! - 1 }))];
 }
 
-async function familiesOf({ jobshop, quick }: Context): Promise<Family[]> {
+async function familiesOf({ jobshop, public: sets, quick }: Context): Promise<Family[]> {
   const families = ['fifty', 'medium'].map((name) =>
     familyOf(name, corpus(name).slice(0, quick ? 4 : Infinity)),
   );
+  if (sets === undefined) {
+    console.log("Without --public, Sinnen's graphs are left out.\n");
+  } else {
+    const graphs = (await taskGraphs(sets, 'sinnen')).slice(0, quick ? 4 : Infinity);
+    const instances: Instance[] = [];
+    for (const { read, upper } of graphs)
+      instances.push({ ...(await read()), deadline: upper - 1 });
+    families.push(["Sinnen's graphs", instances]);
+  }
   if (jobshop === undefined) {
     console.log('Without --jobshop, ft10 and la01 to la20 are left out.\n');
     return families;
@@ -50,6 +61,16 @@ async function familiesOf({ jobshop, quick }: Context): Promise<Family[]> {
     families.push(familyOf(`job shops, ${kind}`, await readJobShops(jobshop, names, kind)));
   }
   return families;
+}
+
+/** The two take turns, so that neither pays alone for a cold start or a busy moment. */
+async function typicalSecondsInTurn(...works: (() => Promise<void>)[]): Promise<number[]> {
+  const runs = works.map((): number[] => []);
+  const endsAt = performance.now() + 2000;
+  do {
+    for (const [index, work] of works.entries()) runs[index].push((await timed(work))[1]);
+  } while (runs[0].length < MOST_TURNS && performance.now() < endsAt);
+  return runs.map(median);
 }
 
 /** It calls the pipeline in this process, so that no child's start-up hides the cost. */
@@ -69,10 +90,9 @@ async function costOf(instance: Instance, folder: string): Promise<Cost> {
       }),
     );
 
-  const plain = await typicalSeconds(solve);
   // Creating the file is part of saving, which is measured below.
   const descriptor = openSync(join(folder, 'log'), 'w');
-  const logging = await typicalSeconds(() =>
+  const [plain, logging] = await typicalSecondsInTurn(solve, () =>
     solve((bytes) => writeFileSync(descriptor, bytes)),
   ).finally(() => closeSync(descriptor));
   const [outcome, writing] = await timed(() =>
