@@ -59,10 +59,11 @@ export async function runBatch(input: string, flags: BatchFlags): Promise<number
   const results = output instanceof ResultsFile ? output : undefined;
 
   const progress = new BatchProgress(files, tally);
-  const chunks = progress.measure(inChunks(entriesOfFiles(files, plan.readOptions)));
   const ctrlC = interruptOnCtrlC();
   try {
     const runner = await plan.openRunner();
+    const entries = entriesOfFiles(files, plan.readOptions);
+    const chunks = progress.measure(inChunks(entries, runner.chunkBytes));
     for await (const answers of answersInOrder(
       results?.unanswered(chunks) ?? chunks,
       runner,

@@ -14,8 +14,9 @@ export async function* batch(
   options: BatchOptions = {},
 ): AsyncGenerator<BatchResult, void> {
   const { readOptions, openRunner } = planBatch(options);
-  const chunks = inChunks(entriesOf(input, readOptions));
-  for await (const answers of answersInOrder(chunks, await openRunner(), options.signal)) {
+  const runner = await openRunner();
+  const chunks = inChunks(entriesOf(input, readOptions), runner.chunkBytes);
+  for await (const answers of answersInOrder(chunks, runner, options.signal)) {
     for (const answer of answers) {
       options.signal?.throwIfAborted();
       yield JSON.parse(answer.toString()) as BatchResult;

@@ -3,8 +3,7 @@ import { setImmediate as nextTurn } from 'node:timers/promises';
 import { onAbort } from '../../core/host/on-abort.js';
 import type { Answer } from './answer.js';
 import type { Entry } from './entry.js';
-import { CHUNK_BYTES } from './input/chunks.js';
-import type { ChunkAnswers, Runner } from './runner.js';
+import { type ChunkAnswers, PLACE_BYTES, type Runner } from './runner.js';
 
 /** Wrapped, because a stream would wait for a bare promise before it read on. */
 interface Started {
@@ -54,9 +53,9 @@ async function* startEach(chunks: AsyncIterable<Entry[]>, runner: Runner): Async
   try {
     for await (const chunk of chunks) {
       yield watched(runner.start(chunk));
-      // A huge instance takes as much of the window as the chunks that would fit in its place.
+      // A large chunk takes as much of the window as the small ones that would fit in its place.
       const bytes = chunk.reduce((sum, { text }) => sum + text.length, 0);
-      for (let extra = 2; extra * CHUNK_BYTES < bytes; extra++) yield watched(Promise.resolve([]));
+      for (let extra = 2; extra * PLACE_BYTES < bytes; extra++) yield watched(Promise.resolve([]));
       // A source in memory would otherwise fill the whole window in one turn of the event loop.
       await nextTurn();
     }

@@ -11,7 +11,9 @@ import { patience } from './patience.js';
 import type { Runner } from './runner.js';
 import type { Label } from './types.js';
 
-const CHUNKS_PER_CORE = 32;
+/** Some tens of milliseconds of work: enough to hide a round trip, little enough to share evenly. */
+const CHUNK_BYTES = 768 * 2 ** 10;
+const PLACES_PER_CORE = 32;
 /** Brief attempts take milliseconds each, so a process that is silent for this long is stuck. */
 const STUCK_MS = 120_000;
 
@@ -81,7 +83,8 @@ export class BatchPool {
 export function localRunner(question: Question, concurrency: number): Runner {
   const pool = new BatchPool(concurrency);
   return {
-    window: CHUNKS_PER_CORE * concurrency,
+    chunkBytes: CHUNK_BYTES,
+    window: PLACES_PER_CORE * concurrency,
     // Each hard entry is queued by itself, so that those of one chunk spread over all cores.
     start: async (chunk) =>
       (await pool.attempt(question, chunk)).map((reply, index) =>

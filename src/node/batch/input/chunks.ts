@@ -1,13 +1,14 @@
 import type { Entry } from '../entry.js';
 
-/** Some tens of milliseconds of work: enough to hide a round trip, little enough to share evenly. */
-export const CHUNK_BYTES = 256 * 2 ** 10;
 const CHUNK_ENTRIES = 256;
 /** How long a part-filled chunk waits for more, so that a slow source still gets prompt answers. */
 const LINGER_MS = 5;
 
-export async function* inChunks(groups: AsyncGenerator<Entry[]>): AsyncGenerator<Entry[]> {
-  const chunker = new Chunker();
+export async function* inChunks(
+  groups: AsyncGenerator<Entry[]>,
+  chunkBytes: number,
+): AsyncGenerator<Entry[]> {
+  const chunker = new Chunker(chunkBytes);
   try {
     for (;;) {
       const next = groups.next();
@@ -27,6 +28,8 @@ class Chunker {
   private chunk: Entry[] = [];
   private bytes = 0;
 
+  constructor(private readonly chunkBytes: number) {}
+
   get isEmpty(): boolean {
     return this.chunk.length === 0;
   }
@@ -37,7 +40,8 @@ class Chunker {
     for (const entry of entries) {
       this.chunk.push(entry);
       this.bytes += entry.text.length;
-      if (this.bytes >= CHUNK_BYTES || this.chunk.length === CHUNK_ENTRIES) full.push(this.take());
+      if (this.bytes >= this.chunkBytes || this.chunk.length === CHUNK_ENTRIES)
+        full.push(this.take());
     }
     return full;
   }

@@ -10,13 +10,13 @@ import { capture } from '../../pool/capture.js';
 import { errorData } from '../../pool/protocol.js';
 import { type Entry, failedEntry } from '../entry.js';
 import type { BatchInput, Label } from '../types.js';
-import { CHUNK_BYTES } from './chunks.js';
 import { fileError, type InputFile, isJsonLines, listFiles } from './files.js';
 import { inUtf8, splitLines } from './lines.js';
 
 /** Entries in input order, in groups that were at hand together. */
 export type Entries = AsyncGenerator<Entry[]>;
 
+const READ_BYTES = 2 ** 20;
 const BLANKS = new Set(Buffer.from(' \t\r\n'));
 
 export async function* entriesOf(input: BatchInput, options: ReadOptions): Entries {
@@ -52,7 +52,7 @@ export async function* entriesOfFiles(files: readonly InputFile[], options: Read
 function bytesOf(path: string, size = Infinity): Readable {
   if (path === '-') return process.stdin;
   if (size === 0) return Readable.from([]);
-  return createReadStream(path, { highWaterMark: CHUNK_BYTES, end: size - 1 });
+  return createReadStream(path, { highWaterMark: READ_BYTES, end: size - 1 });
 }
 
 async function* entriesOfLines(bytes: AsyncIterable<Buffer | string>, file?: string): Entries {

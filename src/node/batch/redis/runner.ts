@@ -7,7 +7,7 @@ import { decodeFrame } from '../../pool/frames.js';
 import { isDeferral } from '../answer.js';
 import type { Entry, Question } from '../entry.js';
 import { type Patience, patience } from '../patience.js';
-import type { ChunkAnswers, Runner } from '../runner.js';
+import { type ChunkAnswers, PLACE_BYTES, type Runner } from '../runner.js';
 import { briefly, QUIET, RedisServer, silenceFor } from './connection.js';
 import {
   aliveKey,
@@ -37,6 +37,8 @@ interface Pending {
  * connection breaks; the first answer counts. Redis holds nothing that cannot be sent again.
  */
 export class RedisRunner implements Runner {
+  /** Small, since Redis holds the whole window in memory. */
+  readonly chunkBytes = PLACE_BYTES;
   /** Enough for about a hundred cores. */
   readonly window = 256;
   private readonly run = randomUUID();
