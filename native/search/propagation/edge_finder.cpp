@@ -2,6 +2,8 @@
 
 #include <algorithm>
 
+#include "search/support/vectors.hpp"
+
 namespace dagline::search {
 namespace {
 
@@ -24,10 +26,12 @@ EdgeFinder::EdgeFinder(const std::vector<Task>& tasks, int processor)
       orders_{DueOrder(tasks), DueOrder(MirroredTasks(tasks))},
       open_(tasks.size()),
       place_in_open_(tasks.size()),
-      motions_(Count(tasks) > kMostTasksSweptWhole ? tasks.size() : 0) {}
+      motions_(Count(tasks) > kMostTasksSweptWhole ? tasks.size() : 0),
+      dense_(IsLocal() ? 0 : Count(tasks)) {}
 
 bool EdgeFinder::Propagate(Trail& trail, Pace& pace) {
-  const bool is_local = IsLocal() && FindStretches(trail, pace);
+  if (!IsLocal()) return RunVectorized([&] { return SweepDensely(trail, pace); });
+  const bool is_local = FindStretches(trail, pace);
   for (const int task : moved_) motions_[task] = Motion::kNone;
   moved_.clear();
   if (is_local) {
@@ -41,6 +45,42 @@ bool EdgeFinder::Propagate(Trail& trail, Pace& pace) {
   credit_ = kLocalWorkPerWholeSweep * Count(open_);
   for (DueOrder& order : orders_) order.UpdateAll(trail);
   return SweepBothWays(trail, orders_[0].all(), orders_[1].all(), pace);
+}
+
+bool EdgeFinder::SweepDensely(Trail& trail, Pace& pace) {
+  const int count = Count(open_);
+  for (const int direction : {0, 1}) {
+    orders_[direction].UpdateAll(trail);
+    const Task* const tasks = orders_[direction].tasks().data();
+    int place = 0;
+    for (const auto [due, index] : orders_[direction].all()) {
+      const Task& task = tasks[index];
+      dense_.Set(direction, place++, trail.Lower(task.start), due, task.wcet,
+                 IsPresent(trail, task) ? task.wcet : 0);
+    }
+  }
+  dense_.Run();
+  pace.work += count + count * count / 64;
+  pace.Poll();
+  for (const int direction : {0, 1}) {
+    const Task* const tasks = orders_[direction].tasks().data();
+    int place = 0;
+    for (const auto [due, index] : orders_[direction].all()) {
+      const Time bound = dense_.Bound(direction, place++);
+      if (bound > trail.Lower(tasks[index].finish) &&
+          !Conclude(trail, direction, index, bound, due))
+        return false;
+    }
+  }
+  return true;
+}
+
+// The task cannot finish before `bound`.
+bool EdgeFinder::Conclude(Trail& trail, int direction, int index, Time bound, Time due) const {
+  const Task& task = orders_[direction].tasks()[index];
+  const Cause cause{Cause::Kind::kEdgeFinding, 2 * processor_ + direction, index};
+  if (IsPresent(trail, task)) return trail.Require(task.finish.AtLeast(bound), cause);
+  return bound <= due || trail.Require(!task.present, cause);
 }
 
 // False if a whole sweep is due, or would cost little more.
@@ -80,9 +120,6 @@ bool EdgeFinder::SweepBothWays(Trail& trail, Dues forward, Dues backward, Pace& 
 // time, it must be the last of them all to finish. The cost is the number of overlapping windows.
 bool EdgeFinder::Sweep(Trail& trail, int direction, Dues closings, Dues openings, Pace& pace) {
   const std::span<const Task> tasks = orders_[direction].tasks();
-  const auto cause_of = [&](int task) {
-    return Cause{Cause::Kind::kEdgeFinding, 2 * processor_ + direction, task};
-  };
   auto opening = openings.rbegin();
   const auto no_more = openings.rend();
   Open* const open = open_.data();
@@ -102,13 +139,8 @@ bool EdgeFinder::Sweep(Trail& trail, int direction, Dues closings, Dues openings
     place_in_open_[open[place].task] = place;
 
     const Time end = closing.head + closing.wcet;
-    const Cause cause = cause_of(task);
-    if (has_optional_tasks_ && !trail.Holds(tasks[task].present)) {
-      if (end > due && !trail.Require(!tasks[task].present, cause)) return false;
-      continue;
-    }
-    if (!trail.Require(tasks[task].finish.AtLeast(end > due ? end : closing.finish), cause))
-      return false;
+    if (!Conclude(trail, direction, task, end > due ? end : closing.finish, due)) return false;
+    if (!IsPresent(trail, tasks[task])) continue;
 
     for (Open& other : std::span(open, open_count)) {
       other.head = std::max(other.head, std::min(other.head, closing.head) + closing.wcet);
@@ -119,9 +151,7 @@ bool EdgeFinder::Sweep(Trail& trail, int direction, Dues closings, Dues openings
     pace.Poll();
   }
   return std::all_of(open, open + open_count, [&](const Open& left) {
-    const Task& task = tasks[left.task];
-    return !trail.Holds(task.present) ||
-           trail.Require(task.finish.AtLeast(left.finish), cause_of(left.task));
+    return Conclude(trail, direction, left.task, left.finish, kNever);
   });
 }
 

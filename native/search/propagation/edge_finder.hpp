@@ -7,6 +7,7 @@
 #include <vector>
 
 #include "search/encoding/network.hpp"
+#include "search/propagation/dense_sweep.hpp"
 #include "search/propagation/due_order.hpp"
 #include "search/propagation/trail.hpp"
 #include "search/support/pace.hpp"
@@ -53,6 +54,11 @@ class EdgeFinder {
   void Note(int task, Motion motion) {
     if (std::exchange(motions_[task], motion) == Motion::kNone) moved_.push_back(task);
   }
+  bool IsPresent(const Trail& trail, const Task& task) const {
+    return !has_optional_tasks_ || trail.Holds(task.present);
+  }
+  bool SweepDensely(Trail& trail, Pace& pace);
+  bool Conclude(Trail& trail, int direction, int index, Time bound, Time due) const;
   bool FindStretches(const Trail& trail, Pace& pace);
   bool SweepBothWays(Trail& trail, Dues forward, Dues backward, Pace& pace);
   bool Sweep(Trail& trail, int direction, Dues closings, Dues openings, Pace& pace);
@@ -69,6 +75,8 @@ class EdgeFinder {
   std::vector<std::pair<Time, Time>> stretches_;
   // How many tasks may still be swept locally before the next whole sweep.
   int credit_ = 0;
+
+  DenseSweep dense_;
 };
 
 }  // namespace dagline::search

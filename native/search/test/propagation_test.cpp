@@ -1,10 +1,13 @@
 #include <algorithm>
+#include <array>
 #include <utility>
 #include <vector>
 
 #include "search/encoding/decode.hpp"
 #include "search/encoding/encode.hpp"
 #include "search/learning/solver.hpp"
+#include "search/propagation/dense_sweep.hpp"
+#include "search/support/vectors.hpp"
 #include "search/test/harness.hpp"
 #include "search/test/problems.hpp"
 #include "search/test/reference.hpp"
@@ -22,6 +25,59 @@ bool SolverFindsSchedule(const Problem& problem, Time limit) {
   const Plan plan = PlanOf(problem, network, solver.solution());
   Expect(MakespanOf(problem, plan) <= limit, "a solution that is a schedule");
   return true;
+}
+
+struct Window {
+  Time head;
+  Time due;
+  Time wcet;
+  bool is_present;
+};
+
+// The latest end of the task and those before it in any interval that they overload together.
+Time BoundByDefinition(const std::vector<Window>& windows, int place) {
+  Time bound = -kNever;
+  for (const Window& first : windows) {
+    if (first.head > windows[place].head) continue;
+    Time end = first.head + windows[place].wcet;
+    for (int last = 0; last <= place; ++last) {
+      const Window& other = windows[last];
+      if (last < place && other.is_present && other.head >= first.head) end += other.wcet;
+      if (end > other.due) bound = std::max(bound, end);
+    }
+  }
+  return bound;
+}
+
+void SweepsDenselyByTheDefinition() {
+  int raised = 0;
+  ForSeeds(240, [&](int seed) {
+    const int count = 1 + seed % 60;
+    const Time scale = seed % 7 == 0 ? Time{1} << 40 : 1;
+    Random random(seed);
+    DenseSweep sweep(count);
+    std::array<std::vector<Window>, 2> directions;
+    for (const int direction : {0, 1}) {
+      Time due = -direction * 1000 * scale;
+      for (int place = 0; place < count; ++place) {
+        const Time wcet = 1 + random.Below(9 * scale);
+        due += random.Below(12 * scale);
+        const Window window{due - wcet - random.Below(40 * scale), due, wcet, random.Below(6) > 0};
+        sweep.Set(direction, place, window.head, due, wcet, window.is_present ? wcet : 0);
+        directions[direction].push_back(window);
+      }
+    }
+    RunVectorized([&] { sweep.Run(); });
+    for (const int direction : {0, 1}) {
+      const std::vector<Window>& windows = directions[direction];
+      for (int place = 0; place < count; ++place) {
+        const Time bound = BoundByDefinition(windows, place);
+        Expect(sweep.Bound(direction, place) == bound, "the bound of the definition");
+        if (bound > windows[place].head + windows[place].wcet) ++raised;
+      }
+    }
+  });
+  Expect(raised > 2000, "many bounds above the task's own");
 }
 
 // Adds a copy of `part` that must run between the two times.
@@ -90,6 +146,7 @@ void FindsOverloadsOfLongIntervals() {
 
 std::vector<Case> PropagationCases() {
   return {
+      {"sweeps densely by the definition", SweepsDenselyByTheDefinition},
       {"sweeps crowded processors locally", SweepsCrowdedProcessorsLocally},
       {"finds overloads of long intervals", FindsOverloadsOfLongIntervals},
   };
