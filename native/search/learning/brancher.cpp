@@ -67,10 +67,9 @@ void Brancher::Reward(std::span<const Atom> atoms) {
   for (const Atom seen : atoms) {
     const int variable = VariableOf(seen.side());
     if (variable == kMakespan) continue;
-    const Atom atom = IsNegated(seen.side()) ? !seen : seen;
-    const int index = buckets_.Of(atom);
+    const int index = buckets_.Of(IsNegated(seen.side()) ? !seen : seen);
     if (std::exchange(ranges_[index].rewarded_at, conflicts_) == conflicts_) continue;
-    ranges_[index].atom = atom;
+    ranges_[index].atom = seen;
     heap_.Bump(network_.VariableCount() + index, variable < network_.time_count ? 1 : kFlagReward);
     heap_.Insert(network_.VariableCount() + index);
   }
@@ -91,9 +90,9 @@ std::optional<Atom> Brancher::Split(Atom atom) const {
   const Time below = atom.value() - trail_.Lower(atom.side());
   const Time above = trail_.Upper(atom.side()) - atom.value() + 1;
   if (kThinnestCut * std::min(below, above) < below + above) return std::nullopt;
-  const bool follows = is_following_ || above == below;
-  const bool goes_up = follows ? target_[VariableOf(atom.side())] >= atom.value() : above > below;
-  return goes_up ? atom : !atom;
+  const Time target = target_[VariableOf(atom.side())];
+  const bool is_met = (IsNegated(atom.side()) ? -target : target) >= atom.value();
+  return is_following_ && is_met ? atom : !atom;
 }
 
 std::optional<Atom> Brancher::Fix(int variable) const {

@@ -25,7 +25,7 @@ class Brancher {
   // Steers the decisions toward this schedule.
   void Follow(const Schedule& schedule);
   void Follow(std::vector<Time> values) { target_ = std::move(values); }
-  // Following finds schedules sooner; keeping the wider half of a domain refutes sooner.
+  // Following finds schedules sooner; denying what the last conflict needed refutes sooner.
   void SetFollowing(bool is_following) { is_following_ = is_following; }
   // Forgets the recent conflicts, and turns to these variables first.
   void Focus(std::span<const int> variables);

@@ -9,10 +9,10 @@ namespace {
 
 // Few nogoods: visiting them is a large part of the time, and most are soon of no use.
 constexpr int kFirstNogoodCapacity = 1200;
-constexpr int kNogoodCapacityGrowth = 25;
+constexpr int kNogoodCapacityGrowth = 60;
 constexpr int kMaxSharedGlue = 7;
 constexpr int kMaxSharedSize = 14;
-constexpr int kLeastConflictsPerRestart = 50;
+constexpr int kLeastConflictsPerRestart = 25;
 constexpr int kRestartsPerFollowing = 4;
 
 }  // namespace
@@ -48,7 +48,7 @@ Solver::Outcome Solver::Solve(std::int64_t until, Atom trial) {
     }
     if (pace_.work >= until || !network_.is_complete) return Outcome::kPaused;
     if (WantsRestart()) Restart();
-    if (trail_.Fails(trial)) break;
+    if (is_refuted_ || trail_.Fails(trial)) break;
     const auto decision = trail_.Holds(trial) ? brancher_.Decide() : trial;
     if (decision) {
       trail_.Decide(*decision);
@@ -85,7 +85,7 @@ void Solver::Learn() {
 
   Backtrack(lesson.backjump_level);
   if (nogood.atoms.size() == 1) {
-    Import({nogood, lesson.glue});
+    AddAndSettle({nogood, lesson.glue});
   } else {
     trail_.Push(!nogood.atoms[0], nogoods_.Add(trail_, nogood, lesson.glue, is_shared));
   }
@@ -115,7 +115,16 @@ void Solver::Assume(Atom atom) {
   SettleRoot(propagator_.Propagate());
 }
 
-void Solver::Import(const SharedNogood& shared) {
+// A restart at any other time than its own costs the solver more than the news is worth.
+void Solver::Import(SharedNogood shared) {
+  if (trail_.level() > 0 && shared.nogood.atoms.size() > 1 && Count(imports_) < nogood_capacity_) {
+    imports_.push_back(std::move(shared));
+  } else {
+    AddAndSettle(shared);
+  }
+}
+
+void Solver::AddAndSettle(const SharedNogood& shared) {
   Backtrack(0);
   AddAtRoot(shared.nogood, shared.glue);
   if (!is_refuted_ && trail_.size() > 0) SettleRoot(propagator_.Propagate());
@@ -176,7 +185,8 @@ void Solver::Restart() {
   Backtrack(0);
   last_restart_ = conflicts_;
   brancher_.SetFollowing(++restarts_ % kRestartsPerFollowing == 0);
-  if (nogoods_.LearnedCount() < nogood_capacity_) return;
+  for (const SharedNogood& shared : std::exchange(imports_, {})) AddAndSettle(shared);
+  if (is_refuted_ || nogoods_.LearnedCount() < nogood_capacity_) return;
   nogoods_.Reduce(trail_, nogood_capacity_ / 2, seat_.proof);
   nogood_capacity_ += kNogoodCapacityGrowth;
 }

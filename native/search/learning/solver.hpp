@@ -45,7 +45,8 @@ class Solver {
 
   // The atom is not logged: a proof must have it from its claim or from another thread.
   void Assume(Atom atom);
-  void Import(const SharedNogood& shared);
+  // It may wait for the next restart.
+  void Import(SharedNogood shared);
   std::vector<SharedNogood> TakeExports() { return std::exchange(exports_, {}); }
   void Follow(const Schedule& schedule) { brancher_.Follow(schedule); }
   // Steers the decisions toward these values, one for each variable.
@@ -61,6 +62,7 @@ class Solver {
   Time CurrentUpper(Term term) const { return trail_.Upper(term); }
 
  private:
+  void AddAndSettle(const SharedNogood& shared);
   void AddAtRoot(const Nogood& nogood, int glue);
   void SettleRoot(bool is_consistent);
   void Learn();
@@ -83,6 +85,7 @@ class Solver {
   Atom trial_ = kAlways;
   std::vector<Time> solution_;
   std::vector<SharedNogood> exports_;
+  std::vector<SharedNogood> imports_;
   RuleId next_rule_;
   std::int64_t conflicts_ = 0;
   std::int64_t last_restart_ = 0;
