@@ -10,19 +10,19 @@ namespace {
 
 constexpr int kFewestJobsForSlabs = 450;
 // Annealing loses a little at every cut. A window's cost grows a little with its slab.
-constexpr int kAnnealedSlab = 6000;
+constexpr int kAnnealedSlab = 15'000;
 constexpr int kWindowedSlab = 500;
 constexpr int kSmallestSlab = 250;
 
 constexpr int kRoundTripGrowth = 8;
-constexpr int kMostRoundTrips = 50'000;
+constexpr int kMostRoundTrips = 150'000;
 // In mean WCETs. A short annealing has no time to cool from the full heat.
 constexpr double kHeatGrowth = 1;
-constexpr double kMostHeat = 4;
+constexpr double kMostHeat = 3;
 // Of the makespan. While annealing gains this much, the next and longer one follows at once.
 constexpr double kFairGain = 0.002;
 // Otherwise windows come first, for this many steps to each job and round trip of that annealing.
-constexpr std::int64_t kWindowStepsPerTrip = 30;
+constexpr std::int64_t kWindowStepsPerTrip = 10;
 
 }  // namespace
 

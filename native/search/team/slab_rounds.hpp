@@ -54,7 +54,7 @@ class SlabRounds {
   double mean_wcet_ = 0;
 
   // For the next rounds.
-  int round_trips_ = 12;
+  int round_trips_ = 48;
   double heat_ = 2;
   std::int64_t steps_until_annealing_ = 0;
   int window_rounds_ = 0;
