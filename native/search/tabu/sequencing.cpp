@@ -17,7 +17,7 @@ Sequencing::Sequencing(const Problem& problem, Pace& pace)
     for (int job = 0; job < nobody(); ++job) {
       const int first_arc = Count(arcs_);
       for (const Link& link : LinksInto(direction, job)) arcs_.push_back({link.job, 0});
-      nodes_[direction][job] = {0, 0, {nobody(), 0}, nobody(), first_arc, Count(arcs_)};
+      inputs_[direction].push_back({0, first_arc, Count(arcs_)});
     }
   }
 }
@@ -30,8 +30,8 @@ void Sequencing::Load(const Plan& plan) {
     const int job = plan.order[rank];
     const Job& rules = problem_.jobs[job];
     rank_[job] = rank;
-    nodes_[kForward][job].release = rules.release;
-    nodes_[kBackward][job].release = rules.tail;
+    inputs_[kForward][job].release = rules.release;
+    inputs_[kBackward][job].release = rules.tail;
     if (rules.tail > 0 || problem_.successors[job].empty()) ends_.push_back(job);
     for (const int direction : {kForward, kBackward}) SetLags(direction, job);
     Insert(job, Count(sequences_[ProcessorOf(job)]));
@@ -63,7 +63,7 @@ void Sequencing::Make(const Move& move) {
 }
 
 Time Sequencing::ReadyOn(int direction, int job, int processor) const {
-  Time ready = nodes_[direction][job].release;
+  Time ready = inputs_[direction][job].release;
   for (const Link& link : LinksInto(direction, job)) {
     ready = std::max(ready, Reach(direction, link.job) + LagOn(link, processor));
   }
@@ -85,11 +85,14 @@ bool Sequencing::CanPass(int direction, int job, int other) const {
 }
 
 void Sequencing::SetLags(int direction, int job) {
-  Node& node = nodes_[direction][job];
-  int arc = node.first_arc;
+  const auto [release, first_arc, end_arc] = inputs_[direction][job];
+  int arc = first_arc;
   for (const Link& link : LinksInto(direction, job))
     arcs_[arc++].lag = LagOn(link, ProcessorOf(job));
-  if (arc > node.first_arc) node.arc = arcs_[node.first_arc];
+  const Arc first = first_arc < end_arc ? arcs_[first_arc] : Arc{nobody(), release};
+  const bool is_sole = end_arc - first_arc <= 1 && release <= first.lag;
+  nodes_[direction][job].sole_input = is_sole ? first.job : kSeveral;
+  nodes_[direction][job].lag = first.lag;
 }
 
 void Sequencing::Remove(int job) {
@@ -162,7 +165,7 @@ void Sequencing::Update(int first_rank, int last_rank) {
   makespan_ = 0;
   last_jobs_.clear();
   for (const int job : ends_) {
-    const Time end = Reach(kForward, job) + nodes_[kBackward][job].release;
+    const Time end = Reach(kForward, job) + inputs_[kBackward][job].release;
     if (end < makespan_) continue;
     if (end > makespan_) last_jobs_.clear();
     makespan_ = end;

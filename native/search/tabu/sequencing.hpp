@@ -56,18 +56,18 @@ class Sequencing {
   // The job that has the processor before this one.
   int Before(int direction, int job) const { return nodes_[direction][job].before; }
   std::span<const Arc> ArcsInto(int direction, int job) const {
-    const Node& node = nodes_[direction][job];
-    return {arcs_.data() + node.first_arc, arcs_.data() + node.end_arc};
+    const Inputs& inputs = inputs_[direction][job];
+    return {arcs_.data() + inputs.first_arc, arcs_.data() + inputs.end_arc};
   }
   // The longest path up to and including the job. Forward, that is its finish.
   Time Reach(int direction, int job) const { return reach_[direction][job]; }
   // When the job could start if its processor were free.
   Time Ready(int direction, int job) const {
     const Node& node = nodes_[direction][job];
-    Time ready = std::max(node.release, Reach(direction, node.arc.job) + node.arc.lag);
-    for (int arc = node.first_arc + 1; arc < node.end_arc; ++arc) {
-      ready = std::max(ready, Reach(direction, arcs_[arc].job) + arcs_[arc].lag);
-    }
+    if (node.sole_input != kSeveral) return Reach(direction, node.sole_input) + node.lag;
+    Time ready = inputs_[direction][job].release;
+    for (const auto [other, lag] : ArcsInto(direction, job))
+      ready = std::max(ready, Reach(direction, other) + lag);
     return ready;
   }
   Time ReadyOn(int direction, int job, int processor) const;
@@ -78,12 +78,18 @@ class Sequencing {
   bool CanPass(int direction, int job, int other) const;
 
  private:
+  static constexpr int kSeveral = -1;
+
+  // All that the update of most jobs reads, kept small so that it stays in the nearest cache.
   struct Node {
-    Time release;
     Time wcet;
-    // A copy of the first arc. Most jobs have no other, and then their update has no branch.
-    Arc arc;
+    // If the job waits for one thing only: that arc, or its release as a lag after nobody.
+    Time lag;
+    int sole_input;
     int before;
+  };
+  struct Inputs {
+    Time release;
     int first_arc;
     int end_arc;
   };
@@ -110,6 +116,7 @@ class Sequencing {
   std::vector<int> place_;
   std::vector<std::vector<int>> sequences_;
   std::array<std::vector<Node>, 2> nodes_;
+  std::array<std::vector<Inputs>, 2> inputs_;
   std::vector<Arc> arcs_;
   std::array<std::vector<Time>, 2> reach_;
   // The jobs with which any path can end.

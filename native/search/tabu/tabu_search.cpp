@@ -5,19 +5,16 @@
 #include <utility>
 
 #include "search/problem/paths.hpp"
+#include "search/tabu/balance.hpp"
 #include "search/tabu/listing.hpp"
 
 namespace dagline::search {
 namespace {
 
-constexpr double kFirstMembers = 4;
-constexpr double kGrowthOfMembers = 1.5;
-constexpr double kWalksPerMember = 8;
-constexpr double kPatiencePerJob = 25;
+constexpr double kPatiencePerJob = 30;
 constexpr double kGrowthOfPatience = 2;
-constexpr int kMostGrowths = 6;
-// Of the distance between random members: how far apart members must be as a round begins.
-constexpr double kFirstSpacing = 0.3;
+// So that balancing takes about as long as the walk after it.
+constexpr int kBalancingTriesPerMove = 100;
 
 constexpr double kLeastNonPreemptivePart = 0.9;
 constexpr double kLeastShare = 0.02;
@@ -26,27 +23,8 @@ constexpr double kMostShare = 8;
 constexpr double kEvenJobs = 215;
 constexpr double kMostJobsAtFullShare = 2000;
 constexpr double kStepsUntilWarm = 500.0 * Pace::kStepsPerMillisecond;
-// The share falls once the search has gone on for so many times as long as the best schedule took,
-// plus a time of grace for each unit of the share.
-constexpr double kHope = 4;
+// For each unit of the share.
 constexpr double kStepsOfGrace = 1500.0 * Pace::kStepsPerMillisecond;
-
-struct Round {
-  int members;
-  int walks;
-  // A walk ends after so many moves in vain.
-  std::int64_t patience;
-};
-
-// Dense task graphs gain most from many brief walks and job shops from a few long ones, so a brief
-// round comes first.
-Round RoundOf(int index, int job_count) {
-  const int growths = std::clamp(index - 1, 0, kMostGrowths);
-  const double members = kFirstMembers * std::pow(kGrowthOfMembers, growths);
-  const double per_job = index == 0 ? 1 : kPatiencePerJob * std::pow(kGrowthOfPatience, growths);
-  return {static_cast<int>(members), static_cast<int>(kWalksPerMember * members),
-          static_cast<std::int64_t>(per_job * job_count)};
-}
 
 double NonPreemptivePart(const Problem& problem) {
   const auto is_rigid = [&](const Option& option) { return !problem.preemptive[option.processor]; };
@@ -72,13 +50,20 @@ double TabuSearch::Share(const Problem& problem, std::int64_t work) {
   return std::max(kLeastShare, std::min(hardness * hardness, kMostShare) * warmth / (cost * cost));
 }
 
-// Without a schedule, or long without a better one, what is missing may well be a proof.
+// Without a schedule, what is missing may well be a proof.
 double TabuSearch::LeastShare() const {
   const double share = Share(problem_, pace_.work);
-  if (record_ == kNever) return std::min(share, 1.0);
-  const double hope = (kHope * static_cast<double>(record_at_) + share * kStepsOfGrace) /
-                      static_cast<double>(pace_.work);
-  return std::max(kLeastShare, share * std::clamp(hope * hope, 1 / (2 * kMostShare), 1.0));
+  if (hope_.record() == kNever) return std::min(share, 1.0);
+  return std::max(kLeastShare,
+                  share * std::max(hope_.Left(share * kStepsOfGrace), 1 / (2 * kMostShare)));
+}
+
+// A walk ends after so many moves in vain. Dense task graphs gain most from many brief walks and
+// job shops from a few long ones, so a brief round comes first.
+std::int64_t TabuSearch::Patience() const {
+  const int round = elite_.round();
+  const double per_job = round == 0 ? 1 : kPatiencePerJob * std::pow(kGrowthOfPatience, round - 1);
+  return static_cast<std::int64_t>(per_job * Count(problem_.jobs));
 }
 
 TabuSearch::TabuSearch(const Problem& problem, const Plan& hint, Board& board, Random& random,
@@ -87,12 +72,12 @@ TabuSearch::TabuSearch(const Problem& problem, const Plan& hint, Board& board, R
       board_(board),
       random_(random),
       pace_(pace),
-      has_deadlines_(std::any_of(problem.jobs.begin(), problem.jobs.end(),
-                                 [](const Job& job) { return job.deadline != kNever; })),
+      has_deadlines_(problem.HasDeadlines()),
       aim_(board.limit()),
       view_(WithDeadlinesAsTails(problem, aim_)),
       walk_(view_.forward, random, pace),
-      elite_(view_.forward, random, pace) {
+      elite_(view_.forward, random, pace),
+      hope_(pace) {
   StartFrom(FirstSchedule(hint));
 }
 
@@ -100,7 +85,7 @@ bool TabuSearch::Run(std::int64_t until) {
   bool has_gained = false;
   while (pace_.work < until && !board_.IsOver()) {
     FollowBoard();
-    const std::int64_t patience = RoundOf(round_, Count(problem_.jobs)).patience;
+    const std::int64_t patience = Patience();
     const Time enough = has_deadlines_ ? aim_ : board_.lower_bound();
     bool goes_on = true;
     do {
@@ -120,47 +105,48 @@ void TabuSearch::FollowBoard() {
     aim_ = best->makespan - 1;
     view_ = TwoWayProblem(WithDeadlinesAsTails(problem_, aim_));
     StartFrom(Dispatched(best->plan));
-  } else if (best->makespan < std::min(record_, walk_.best_makespan())) {
+  } else if (best->makespan < std::min(hope_.record(), walk_.best_makespan())) {
     // A large problem may never get past its first walk.
-    if (round_ == 0 && walks_in_round_ == 0) {
+    if (elite_.round() == 0 && elite_.walks_in_round() == 0) {
       StartFrom(*best);
     } else {
       elite_.Add(*best);
     }
   }
-  NoteRecord(best->makespan);
-}
-
-void TabuSearch::NoteRecord(Time makespan) {
-  if (makespan < record_) record_at_ = pace_.work;
-  record_ = makespan;
+  hope_.Note(best->makespan);
 }
 
 bool TabuSearch::Post(const Plan& plan) {
   ChargeDispatch(problem_, pace_);
   Schedule schedule = Dispatch(problem_, plan);
   const bool is_gain = schedule.meets_deadlines && schedule.makespan <= board_.limit();
-  if (is_gain) NoteRecord(schedule.makespan);
+  if (is_gain) hope_.Note(schedule.makespan);
   board_.PostSchedule(std::move(schedule));
   return is_gain;
 }
 
 void TabuSearch::EndWalk() {
-  const Round round = RoundOf(round_, Count(problem_.jobs));
-  elite_.Add(Dispatched(walk_.best()));
-  if (++walks_in_round_ == round.members) first_spread_ = elite_.Spread();
-  const double left = 1 - 1.0 * walks_in_round_ / round.walks;
-  elite_.Thin(round.members, kFirstSpacing * first_spread_ * left);
-  if (walks_in_round_ == round.walks) {
-    ++round_;
-    walks_in_round_ = 0;
-    elite_.Thin(1, 0);
-  }
-  if (walks_in_round_ < round.members) {
-    StartFrom(RandomSchedule());
+  elite_.EndWalk(Dispatched(walk_.best()));
+  if (StartBalanced()) return;
+  if (const auto between = elite_.Relink()) {
+    walk_.Start(*between);
   } else {
-    walk_.Start(elite_.Relink());
+    StartFrom(RandomSchedule());
   }
+}
+
+// Where the last walk left a processor no idle time, no other order helps. Then every other walk
+// first shares out the work anew, and keeps to that.
+bool TabuSearch::StartBalanced() {
+  Plan plan = walk_.best();
+  const bool is_turn = elite_.walks_in_round() % 2 == 1 && problem_.HasChoices();
+  if (!is_turn || GreatestLoad(problem_, plan.option) < walk_.best_makespan()) return false;
+  auto options = Balance(problem_, plan.option, board_.limit(), kBalancingTriesPerMove * Patience(),
+                         random_, pace_);
+  if (!options) return false;
+  plan.option = std::move(*options);
+  walk_.Start(plan, TabuWalk::Options::kKept);
+  return true;
 }
 
 // The best of the hint, earliest deadline first and least laxity first.

@@ -2,19 +2,16 @@
 
 #include <cstdint>
 
+#include "search/improvement/elite.hpp"
 #include "search/improvement/passes.hpp"
-#include "search/tabu/elite.hpp"
 #include "search/tabu/tabu_walk.hpp"
 #include "search/team/board.hpp"
+#include "search/team/hope.hpp"
 
 namespace dagline::search {
 
 // Finds short schedules for non-preemptive processors by one tabu walk after another. It posts them
 // on the board, and takes up the better ones that it finds there.
-//
-// It works in rounds. A round fills the elite by walks from random schedules, and then walks from
-// between its members, which may come ever closer to each other. Each round is longer than the
-// last.
 class TabuSearch {
  public:
   static bool Suits(const Problem& problem);
@@ -31,10 +28,11 @@ class TabuSearch {
   double LeastShare() const;
 
  private:
+  std::int64_t Patience() const;
   void FollowBoard();
-  void NoteRecord(Time makespan);
   bool Post(const Plan& plan);
   void EndWalk();
+  bool StartBalanced();
   Schedule FirstSchedule(const Plan& hint);
   Schedule RandomSchedule();
   void StartFrom(const Schedule& schedule);
@@ -50,12 +48,7 @@ class TabuSearch {
   TwoWayProblem view_;
   TabuWalk walk_;
   Elite elite_;
-  // The shortest schedule seen on the board, and the work done by then.
-  Time record_ = kNever;
-  std::int64_t record_at_ = 0;
-  int round_ = 0;
-  int walks_in_round_ = 0;
-  double first_spread_ = 0;
+  Hope hope_;
 };
 
 }  // namespace dagline::search

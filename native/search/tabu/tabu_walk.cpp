@@ -11,7 +11,7 @@ constexpr int kLongerThanAnyTenure = 1 << 20;
 // Asking whether a shift is tabu costs its length, so without a cap a long block is quadratic.
 constexpr int kLongestShift = 100;
 // For how many moves, in the mean, a move may not be undone. Some grow with the jobs on the path.
-constexpr double kOrderTenure = 6.5;
+constexpr double kOrderTenure = 8;
 constexpr double kOptionTenure = 5;
 constexpr double kOptionTenurePerJob = 0.2;
 constexpr double kShiftTenurePerJob = 0.8;
@@ -51,7 +51,8 @@ struct Train {
 TabuWalk::TabuWalk(const Problem& problem, Random& random, Pace& pace)
     : problem_(problem), random_(random), pace_(pace), current_(problem, pace), tabu_(problem) {}
 
-void TabuWalk::Start(const Plan& plan) {
+void TabuWalk::Start(const Plan& plan, Options options) {
+  options_ = options;
   current_.Load(plan);
   tabu_.Advance(kLongerThanAnyTenure);
   best_ = plan;
@@ -73,7 +74,7 @@ bool TabuWalk::Step() {
     pace_.Poll();
   }
   for (const int job : path_) {
-    if (!problem_.IsPinned(job)) WeighOptions(job);
+    if (MayChangeOption(job)) WeighOptions(job);
   }
   if (allowed_.equals + forbidden_.equals == 0) return false;
 
@@ -231,7 +232,7 @@ void TabuWalk::ForbidUndoing(const Move& move) {
     return;
   }
   // Shifts on a full processor all look harmless, and would leave no turn for a change of option.
-  if (!problem_.IsPinned(move.job))
+  if (MayChangeOption(move.job))
     tabu_.ForbidOption(option, Tenure(kShiftTenurePerJob * Count(path_)));
   const int tenure = Tenure(kOrderTenure);
   AnyReversedPair(move, [&](int first, int second) {

@@ -14,9 +14,11 @@ namespace dagline::search {
 // between processors those of Mastrolilli and Gambardella (2000).
 class TabuWalk {
  public:
+  enum class Options : std::uint8_t { kFree, kKept };
+
   TabuWalk(const Problem& problem, Random& random, Pace& pace);
 
-  void Start(const Plan& plan);
+  void Start(const Plan& plan, Options options = Options::kFree);
   // False if no job of the path can move.
   bool Step();
 
@@ -36,6 +38,9 @@ class TabuWalk {
     int equals = 0;
   };
 
+  bool MayChangeOption(int job) const {
+    return options_ == Options::kFree && !problem_.IsPinned(job);
+  }
   void TracePath();
   void WeighShifts(int direction, int anchor, int length);
   void WeighOptions(int job);
@@ -52,6 +57,7 @@ class TabuWalk {
   Pace& pace_;
   Sequencing current_;
   TabuList tabu_;
+  Options options_ = Options::kFree;
   // A longest path, from its end to its beginning.
   std::vector<int> path_;
   Choice allowed_;
