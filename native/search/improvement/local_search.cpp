@@ -54,16 +54,23 @@ void LocalSearch::ShakeAndCompact() {
   Consider(Shake(view_, current_, blur, random_, pace_), 0);
 }
 
+void LocalSearch::Repack(const Pools& pools) {
+  const auto blur = static_cast<Time>(kMostBlur * mean_wcet_ * random_.Fraction());
+  const std::vector<Time> key = Blurred(problem_, current_.start, blur, random_);
+  Consider(Dispatch(view_.forward, pools.Pack(view_, key, pace_)), 0);
+  pace_.Poll();
+}
+
 void LocalSearch::SolveNeighbourhood() {
   const int job_count = Count(problem_.jobs);
   const int size = NeighbourhoodSize();
   // The more often the whole schedule has been gone over in vain, the harder each part is tried.
-  const double vain_rounds = 1.0 * moves_without_gain_ * size / job_count;
+  const double vain_rounds = 1.0 * moves_in_vain_ * size / job_count;
   const Time before = best_.makespan;
   // Every job is as likely to be in it.
   SolveWindow(random_.Below(job_count) - size / 2,
               kNeighbourhoodMilliseconds * (1 + vain_rounds / 16));
-  moves_without_gain_ = best_.makespan < before ? 0 : moves_without_gain_ + 1;
+  moves_in_vain_ = best_.makespan < before ? 0 : moves_in_vain_ + 1;
 }
 
 double LocalSearch::Sweep(double size, double milliseconds) {
@@ -88,7 +95,7 @@ void LocalSearch::SolveWindow(int skipped, double milliseconds) {
   const Neighbourhood neighbourhood(view_, current_, from, size);
   ChargeDispatch(view_.backward, pace_);
   Problem middle = neighbourhood.part();
-  ShareOutSlack(middle);
+  if (2 * size <= Count(problem_.jobs)) ShareOutSlack(middle);
   const TwoWayProblem part(std::move(middle));
 
   const Descent descent =

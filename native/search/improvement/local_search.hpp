@@ -3,6 +3,7 @@
 #include <cstdint>
 
 #include "search/improvement/passes.hpp"
+#include "search/improvement/pools.hpp"
 
 namespace dagline::search {
 
@@ -21,12 +22,15 @@ class LocalSearch {
   // One move each.
   void SolveNeighbourhood();
   void ShakeAndCompact();
+  void Repack(const Pools& pools);
   // Solves overlapping neighbourhoods from the start to the end, each for so long. It adapts their
   // size, and returns the last.
   double Sweep(double size, double milliseconds);
 
   // It meets all deadlines if its makespan is at most the limit.
   const Schedule& best() const { return best_; }
+  // The neighbourhoods that have been solved since one gained.
+  int moves_in_vain() const { return moves_in_vain_; }
 
  private:
   void Consider(Schedule candidate, Time tolerance);
@@ -45,7 +49,7 @@ class LocalSearch {
   Schedule current_;
   double mean_wcet_;
   double neighbourhood_size_;
-  int moves_without_gain_ = 0;
+  int moves_in_vain_ = 0;
 };
 
 }  // namespace dagline::search

@@ -20,19 +20,29 @@ Schedule Compact(const TwoWayProblem& problem, Schedule schedule, Pace& pace) {
   }
 }
 
+std::vector<Time> Blurred(const Problem& problem, std::vector<Time> times, Time blur,
+                          Random& random) {
+  for (const int job : problem.topological_order) {
+    times[job] += random.Below(blur + 1);
+    for (const Link& link : problem.predecessors[job])
+      times[job] = std::max(times[job], times[link.job]);
+  }
+  return times;
+}
+
 Schedule Shake(const TwoWayProblem& problem, const Schedule& schedule, Time blur, Random& random,
                Pace& pace) {
   const Problem& forward = problem.forward;
-  std::vector<Time> key = schedule.finish;
-  std::vector<int> option = schedule.plan.option;
-  const double reassigned = forward.HasChoices() ? random.Fraction() : 0;
-  for (const int job : forward.topological_order) {
-    key[job] += random.Below(blur + 1);
-    for (const Link& link : forward.predecessors[job]) key[job] = std::max(key[job], key[link.job]);
-    if (reassigned > 0 && random.Fraction() < reassigned) option[job] = kAnyOption;
+  Plan plan{OrderBy(forward, Blurred(forward, schedule.finish, blur, random)),
+            schedule.plan.option};
+  if (forward.HasChoices()) {
+    const double reassigned = random.Fraction();
+    for (int& option : plan.option) {
+      if (random.Fraction() < reassigned) option = kAnyOption;
+    }
   }
   ChargeDispatch(forward, pace);
-  return Compact(problem, Dispatch(forward, {OrderBy(forward, key), std::move(option)}), pace);
+  return Compact(problem, Dispatch(forward, std::move(plan)), pace);
 }
 
 }  // namespace dagline::search

@@ -22,6 +22,10 @@ void ChargeDispatch(const Problem& problem, Pace& pace);
 // schedule. Each pass closes gaps that the one before left.
 Schedule Compact(const TwoWayProblem& problem, Schedule schedule, Pace& pace);
 
+// Each time grows by up to `blur`, and further if it would fall along an edge.
+std::vector<Time> Blurred(const Problem& problem, std::vector<Time> times, Time blur,
+                          Random& random);
+
 // A schedule near the given one: its finish times, blurred by up to `blur`, are dispatched anew.
 Schedule Shake(const TwoWayProblem& problem, const Schedule& schedule, Time blur, Random& random,
                Pace& pace);

@@ -24,6 +24,7 @@ struct Shares {
     sections = std::max(whole, 0.2);
     neighbourhoods = parts * std::max(kLeast, fading * fading);
     slabs = std::clamp(size / 2, 0.2, 1.0);
+    pools = 0.3 * fading;
     climbing = parts * fading / 2;
     // Beyond some size they cannot finish a sweep in the time that users give.
     windows = 2 * parts * std::min({size, 1.0, 20 / size});
@@ -35,6 +36,7 @@ struct Shares {
   double sections;
   double neighbourhoods;
   double slabs;
+  double pools;
   double climbing;
   double windows;
   // The most that a technique gets whose every move costs as much as the whole problem.

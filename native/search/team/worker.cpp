@@ -9,7 +9,6 @@
 namespace dagline::search {
 namespace {
 
-constexpr std::int64_t kStepsUntilStalled = 3000 * Pace::kStepsPerMillisecond;
 constexpr std::int64_t kLongestTurn = 50 * Pace::kStepsPerMillisecond;
 constexpr std::int64_t kStepsBetweenTrades = 10 * Pace::kStepsPerMillisecond;
 constexpr std::int64_t kStepsPerJobBetweenGuesses = 20;
@@ -56,8 +55,14 @@ void Worker::AddHeuristics() {
   Add({&Worker::Shake, Shares::kLeast, shares_.most_for_whole_moves}, shares_.set_up);
   Add({&Worker::SolveNeighbourhoods, shares_.neighbourhoods, shares_.most_for_whole_moves},
       shares_.set_up);
+  pools_ = Pools::Of(problem_);
+  if (pools_) Add({&Worker::Repack, shares_.pools}, 0);
   if (SlabRounds::Suits(problem_)) Add({&Worker::ImproveSlabs, shares_.slabs}, 0);
-  if (TabuSearch::Suits(problem_)) Add({&Worker::SearchTabu, TabuSearch::Share(problem_, 0)}, 0);
+  if (TabuSearch::Suits(problem_)) {
+    Add({&Worker::SearchTabu, TabuSearch::Share(problem_, 0)}, 0);
+  } else if (FreshStarts::Suits(problem_)) {
+    Add({&Worker::StartAfresh, FreshStarts::kFirstShare}, 0);
+  }
   if (PackingBound::Suits(problem_) && seat_.index == 0)
     Add({&Worker::Pack, PackingBound::kShare}, 0);
 }
@@ -95,6 +100,7 @@ void Worker::TakeTurn() {
   const std::int64_t turn = std::clamp<std::int64_t>(begun / 20, kShortestTurn, kLongestTurn);
   const bool has_gained = (this->*next.run)(begun + turn);
   if (next.run == &Worker::SearchTabu) next.least_share = tabu_->LeastShare();
+  if (next.run == &Worker::StartAfresh) next.least_share = fresh_starts_->LeastShare();
   next.share = has_gained ? std::min(next.most_share, next.share * 4) : next.share * 0.6;
   next.share = std::max(next.share, next.least_share);
   next.next_turn += static_cast<double>(std::max(turn, pace_.work - begun)) / next.share;
@@ -121,26 +127,13 @@ void Worker::SearchWithGuesses() {
 }
 
 bool Worker::SearchWhole(std::int64_t until) {
-  const Atom trial = ChooseTrial();
   bool has_gained = false;
   while (HasTime(until)) {
-    const auto outcome = RunSolver(std::min(until, pace_.work + kStepsBetweenTrades), trial);
+    const auto outcome = RunSolver(std::min(until, pace_.work + kStepsBetweenTrades), kAlways);
     has_gained |= outcome == Solver::Outcome::kSolved;
     if (!network_.is_complete || outcome == Solver::Outcome::kRefuted) break;
   }
   return has_gained;
-}
-
-// When a narrow gap has long stayed as it is, a rare better schedule may be hiding in it. Such a
-// schedule is found sooner under a tighter limit, so every other turn or thread aims low.
-Atom Worker::ChooseTrial() {
-  const Time limit = board_.limit();
-  if (std::exchange(last_limit_, limit) != limit) limit_since_ = pace_.work;
-  const Time gap = limit - board_.lower_bound();
-  const bool is_stalled =
-      request_.minimizes && pace_.work - limit_since_ > kStepsUntilStalled && gap < limit / 100;
-  aims_low_ = is_stalled && (seat_.count > 1 ? seat_.index % 2 == 1 : !aims_low_);
-  return aims_low_ ? kMakespanTerm.AtMost(limit - gap + gap / 4) : kAlways;
 }
 
 bool Worker::SolveSections(std::int64_t until) {
@@ -196,7 +189,7 @@ bool Worker::SolveWindows(std::int64_t until) {
 }
 
 bool Worker::SolveNeighbourhoods(std::int64_t until) {
-  return MoveLocally(&LocalSearch::SolveNeighbourhood, until);
+  return MoveLocally(until, &LocalSearch::SolveNeighbourhood);
 }
 
 bool Worker::ImproveSlabs(std::int64_t until) {
@@ -206,11 +199,20 @@ bool Worker::ImproveSlabs(std::int64_t until) {
   return board_.limit() < limit;
 }
 
-bool Worker::Shake(std::int64_t until) { return MoveLocally(&LocalSearch::ShakeAndCompact, until); }
+bool Worker::Shake(std::int64_t until) { return MoveLocally(until, &LocalSearch::ShakeAndCompact); }
+
+bool Worker::Repack(std::int64_t until) {
+  return MoveLocally(until, [this](LocalSearch& local) { local.Repack(*pools_); });
+}
 
 bool Worker::SearchTabu(std::int64_t until) {
   if (!tabu_) tabu_.emplace(problem_, request_.hint, board_, random_, pace_);
   return tabu_->Run(until);
+}
+
+bool Worker::StartAfresh(std::int64_t until) {
+  if (!fresh_starts_) fresh_starts_.emplace(problem_, request_.hint, board_, random_, pace_);
+  return fresh_starts_->Run(until);
 }
 
 bool Worker::Pack(std::int64_t until) {
@@ -254,12 +256,12 @@ Solver& Worker::CurrentSolver() {
   return *solver_;
 }
 
-bool Worker::MoveLocally(void (LocalSearch::*move)(), std::int64_t until) {
+bool Worker::MoveLocally(std::int64_t until, const std::function<void(LocalSearch&)>& move) {
   bool has_gained = false;
   while (HasTime(until)) {
     LocalSearch& local = CurrentLocalSearch();
     const Time before = local.best().makespan;
-    (local.*move)();
+    move(local);
     has_gained |= local.best().makespan < before;
     PostLocalBest();
   }

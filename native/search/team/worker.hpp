@@ -1,6 +1,7 @@
 #pragma once
 
 #include <cstdint>
+#include <functional>
 #include <memory>
 #include <optional>
 #include <vector>
@@ -12,6 +13,7 @@
 #include "search/learning/solver.hpp"
 #include "search/packing/packing_bound.hpp"
 #include "search/tabu/tabu_search.hpp"
+#include "search/team/fresh_starts.hpp"
 #include "search/team/shares.hpp"
 #include "search/team/team.hpp"
 
@@ -38,7 +40,9 @@ class Worker {
   bool SolveNeighbourhoods(std::int64_t until);
   bool ImproveSlabs(std::int64_t until);
   bool Shake(std::int64_t until);
+  bool Repack(std::int64_t until);
   bool SearchTabu(std::int64_t until);
+  bool StartAfresh(std::int64_t until);
   bool Pack(std::int64_t until);
 
   struct Technique {
@@ -58,11 +62,10 @@ class Worker {
   void TakeTurn();
 
   void SearchWithGuesses();
-  Atom ChooseTrial();
   Solver::Outcome RunSolver(std::int64_t until, Atom trial);
   void Publish(const Solver& solver, Solver::Outcome outcome);
   Solver& CurrentSolver();
-  bool MoveLocally(void (LocalSearch::*move)(), std::int64_t until);
+  bool MoveLocally(std::int64_t until, const std::function<void(LocalSearch&)>& move);
   LocalSearch& CurrentLocalSearch();
   void PostLocalBest();
   bool IsLastSeat() const { return seat_.index == seat_.count - 1; }
@@ -84,16 +87,15 @@ class Worker {
   // Built on first use, since most runs end before they need them all.
   std::optional<Solver> solver_;
   std::optional<LocalSearch> local_;
+  std::optional<Pools> pools_;
   std::optional<Climber> climber_;
   std::optional<WindowBound> windows_;
   std::optional<Sections> apart_;
   std::optional<TabuSearch> tabu_;
+  std::optional<FreshStarts> fresh_starts_;
   std::optional<PackingBound> packing_;
   std::shared_ptr<const Schedule> last_offered_;
   int focus_ = -1;
-  Time last_limit_ = 0;
-  std::int64_t limit_since_ = 0;
-  bool aims_low_ = false;
 };
 
 }  // namespace dagline::search

@@ -11,7 +11,7 @@ if(DAGLINE_SANITIZE)
   target_compile_definitions(dagline_search PUBLIC _GLIBCXX_ASSERTIONS)
 endif()
 
-foreach(group large limits optimum propagation shops)
+foreach(group heuristics large limits optimum propagation shops)
   add_test(NAME ${group} COMMAND search_test ${group})
   set_tests_properties(${group} PROPERTIES TIMEOUT 600)
 endforeach()

@@ -14,6 +14,7 @@ struct Case {
 };
 
 std::vector<Case> OptimumCases();
+std::vector<Case> HeuristicCases();
 std::vector<Case> LargeCases();
 std::vector<Case> LimitCases();
 std::vector<Case> PropagationCases();

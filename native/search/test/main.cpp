@@ -8,8 +8,11 @@
 int main(int argc, char** argv) {
   namespace test = dagline::search::test;
   const std::map<std::string_view, std::vector<test::Case> (*)()> groups{
-      {"large", test::LargeCases},     {"limits", test::LimitCases},
-      {"optimum", test::OptimumCases}, {"propagation", test::PropagationCases},
+      {"heuristics", test::HeuristicCases},
+      {"large", test::LargeCases},
+      {"limits", test::LimitCases},
+      {"optimum", test::OptimumCases},
+      {"propagation", test::PropagationCases},
       {"shops", test::ShopCases},
   };
   const auto group = groups.find(argc == 2 ? argv[1] : "");
