@@ -8,6 +8,7 @@
 #include <vector>
 
 #include "search/improvement/timeline.hpp"
+#include "search/support/stopwatch.hpp"
 #include "search/support/vectors.hpp"
 
 namespace dagline::search {
@@ -18,6 +19,8 @@ constexpr double kUnitsPerMeanWcet = 16;
 constexpr double kMostUnitsPerJob = 2048;
 constexpr double kMostUnits = 1 << 27;
 constexpr int kBucketsPerJob = 2;
+// Odd, so that the last runs forward.
+constexpr int kColdPasses = 3;
 
 // The problem with its options fixed and its times rounded to units, for passes that are several
 // times faster than `Dispatch`. Only the order that they end with is kept.
@@ -164,14 +167,22 @@ std::vector<int> Sketch::Order(const Problem& problem) const {
 
 }  // namespace
 
-Schedule Anneal(const TwoWayProblem& problem, const Schedule& schedule, int round_trips,
-                double heat, Random& random, Pace& pace) {
+Schedule Anneal(const TwoWayProblem& problem, const Schedule& schedule, const Cooling& cooling,
+                Random& random, Pace& pace) {
+  const Stopwatch stopwatch;
   Sketch sketch(problem, schedule);
-  for (int left = 2 * round_trips; left >= 0; --left) {
-    const double noise = heat * std::max(0, left - 3) / (2 * round_trips);
+  const auto turn = [&](double noise) {
     RunVectorized([&] { sketch.Turn(noise, random, pace); });
     pace.Poll();
+  };
+  for (int trip = 0; trip < cooling.round_trips; ++trip) {
+    const double seconds = std::isfinite(cooling.seconds) ? stopwatch.Seconds() : 0;
+    if (seconds >= cooling.seconds) break;
+    const double done = std::max(1.0 * trip / cooling.round_trips, seconds / cooling.seconds);
+    turn(cooling.heat * (1 - done));
+    turn(cooling.heat * (1 - done));
   }
+  for (int pass = 0; pass < kColdPasses; ++pass) turn(0);
   ChargeDispatch(problem.forward, pace);
   const Plan plan{sketch.Order(problem.forward), schedule.plan.option};
   return Compact(problem, Dispatch(problem.forward, plan), pace);

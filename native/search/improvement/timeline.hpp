@@ -50,11 +50,10 @@ class Timeline {
       const unsigned shift = from % kBits;
       const Word usable = low >> shift | high << 1 << (kBits - 1 - shift);
       const int count = std::popcount(usable);
-      const int last = count < work ? kBits - 1 : PlaceOfSetBit(usable, work - 1);
-      const Word taken = usable & kAll >> (kBits - 1 - last);
+      const Word taken = count < work ? usable : LowestSetBits(usable, work);
       low ^= taken << shift;
       high ^= taken >> 1 >> (kBits - 1 - shift);
-      if (count >= work) return static_cast<int>(from) + last + 1;
+      if (count >= work) return static_cast<int>(from + std::bit_width(taken));
       work -= count;
     }
   }

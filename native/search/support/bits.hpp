@@ -30,4 +30,25 @@ inline int PlaceOfSetBit(std::uint64_t word, int rank) {
   return skipped + kPlacesInByte[word >> skipped & 0xff][rank - below];
 }
 
+#if defined(__GNUC__) && defined(__x86_64__)
+// Before Zen 3, AMD's processors take up to hundreds of cycles for it.
+inline bool HasFastDeposit() {
+  return __builtin_cpu_supports("bmi2") && !__builtin_cpu_is("amdfam15h") &&
+         !__builtin_cpu_is("amdfam17h");
+}
+#endif
+
+// The word with only the lowest `count` of its set bits. It must have that many, and at least one.
+inline std::uint64_t LowestSetBits(std::uint64_t word, int count) {
+  constexpr std::uint64_t kAll = ~std::uint64_t{0};
+#if defined(__GNUC__) && defined(__x86_64__)
+  if (HasFastDeposit()) {
+    // The intrinsic would need all its callers to be compiled for BMI2.
+    asm volatile("pdep %0, %1, %0" : "+r"(word) : "r"(kAll >> (64 - count)));
+    return word;
+  }
+#endif
+  return word & kAll >> (63 - PlaceOfSetBit(word, count - 1));
+}
+
 }  // namespace dagline::search

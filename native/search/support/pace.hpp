@@ -9,8 +9,8 @@ namespace dagline::search {
 // Thrown through a worker's stack when the search is over, wherever the worker happens to be.
 struct Stopped {};
 
-// Counts one thread's work in steps. Every budget is in steps rather than seconds, so the clock
-// decides only when a run ends and never which way it goes.
+// Counts one thread's work in steps. Budgets are in steps rather than seconds, so on one thread the
+// clock decides only when a run ends and never which way it goes.
 class Pace {
  public:
   // Roughly, on a current desktop core.

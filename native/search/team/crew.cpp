@@ -49,7 +49,7 @@ void Crew::TakeSeat(int thread, Pace& pace) noexcept {
 }
 
 bool Crew::Coordinate(std::int64_t work) {
-  const double seconds = Seconds();
+  const double seconds = stopwatch_.Seconds();
   if (board_.IsOver() || seconds >= means_.seconds ||
       EffortOf(work) >= means_.effort_in_milliseconds)
     return true;
@@ -62,7 +62,7 @@ bool Crew::Coordinate(std::int64_t work) {
   if (report_ && seconds >= next_report_) {
     report_();
     // A slow listener gets fewer reports rather than most of the time.
-    const double after = Seconds();
+    const double after = stopwatch_.Seconds();
     next_report_ = after + std::max(kSecondsBetweenReports, 5 * (after - seconds));
   }
   return false;

@@ -1,6 +1,5 @@
 #pragma once
 
-#include <chrono>
 #include <cstdint>
 #include <exception>
 #include <functional>
@@ -8,6 +7,7 @@
 #include <thread>
 #include <vector>
 
+#include "search/support/stopwatch.hpp"
 #include "search/team/board.hpp"
 #include "search/team/means.hpp"
 
@@ -30,16 +30,13 @@ class Crew {
   double Run(Work work, std::function<void()> report);
 
  private:
-  using Clock = std::chrono::steady_clock;
-
   void TakeSeat(int thread, Pace& pace) noexcept;
   bool Coordinate(std::int64_t work);
-  double Seconds() const { return std::chrono::duration<double>(Clock::now() - begun_).count(); }
   void JoinHelpers();
 
   const Means& means_;
   Board& board_;
-  Clock::time_point begun_ = Clock::now();
+  Stopwatch stopwatch_;
   Work work_;
   std::function<void()> report_;
   double next_report_ = 0;

@@ -82,7 +82,7 @@ Plan FreshStarts::NextStart() {
   // Annealing keeps the options.
   const Schedule shaken =
       Shake(view, Dispatch(view.forward, hint_), static_cast<Time>(heat), random_, pace_);
-  return Anneal(view, shaken, kRoundTripsOfAStart, heat, random_, pace_).plan;
+  return Anneal(view, shaken, {kRoundTripsOfAStart, heat}, random_, pace_).plan;
 }
 
 }  // namespace dagline::search

@@ -1,6 +1,7 @@
 #include "search/team/slab_rounds.hpp"
 
 #include <algorithm>
+#include <limits>
 #include <utility>
 
 #include "search/improvement/annealing.hpp"
@@ -20,9 +21,12 @@ constexpr int kMostRoundTrips = 150'000;
 constexpr double kHeatGrowth = 1;
 constexpr double kMostHeat = 3;
 // Of the makespan. While annealing gains this much, the next and longer one follows at once.
-constexpr double kFairGain = 0.002;
+constexpr double kFairGain = 0.004;
 // Otherwise windows come first, for this many steps to each job and round trip of that annealing.
 constexpr std::int64_t kWindowStepsPerTrip = 10;
+
+// Of the time limit. Windows gain most right after an annealing, so the rest is left to them.
+constexpr double kPartOfTimeToAnneal = 0.7;
 
 }  // namespace
 
@@ -37,6 +41,7 @@ bool SlabRounds::ImproveNext(Random& random, Pace& pace) {
   std::unique_lock lock(mutex_);
   if (!slabs_) BeginRound(random, pace);
   if (taken_ == slabs_->size()) return false;
+  const double seconds = SecondsForNextSlab();
   const int slab = taken_++;
   double window_size = window_size_;
   lock.unlock();
@@ -46,7 +51,7 @@ bool SlabRounds::ImproveNext(Random& random, Pace& pace) {
   Schedule best = Dispatch(part.forward, slabs_->CurrentPlan(slab, part.forward));
   if (recipe_.round_trips > 0) {
     Schedule annealed =
-        Anneal(part, best, recipe_.round_trips, recipe_.heat * mean_wcet_, random, pace);
+        Anneal(part, best, {recipe_.round_trips, recipe_.heat * mean_wcet_, seconds}, random, pace);
     if (annealed.makespan <= best.makespan) best = std::move(annealed);
   } else {
     LocalSearch local(part.forward, best.plan, kNever, mean_wcet_, random, pace);
@@ -66,8 +71,20 @@ void SlabRounds::Conclude() {
   if (slabs_ && finished_ > 0) EndRound();
 }
 
+// An annealing that the time limit cuts off gains nothing. But one thread must go the same way
+// however busy the machine is, so only several heed the clock.
+double SlabRounds::SecondsToAnneal() const {
+  if (request_.threads == 1) return std::numeric_limits<double>::infinity();
+  return kPartOfTimeToAnneal * request_.seconds - stopwatch_.Seconds();
+}
+
+double SlabRounds::SecondsForNextSlab() const {
+  const int for_each_thread = 1 + (slabs_->size() - taken_ - 1) / request_.threads;
+  return SecondsToAnneal() / for_each_thread;
+}
+
 SlabRounds::Recipe SlabRounds::NextRecipe() {
-  if (steps_until_annealing_ > 0) {
+  if (steps_until_annealing_ > 0 || SecondsToAnneal() <= 2 * seconds_of_last_annealing_) {
     return {.slab_size = std::max(kWindowedSlab, 3 * static_cast<int>(window_size_)),
             .window_milliseconds = 2 + 0.25 * window_rounds_++};
   }
@@ -78,6 +95,7 @@ SlabRounds::Recipe SlabRounds::NextRecipe() {
 }
 
 void SlabRounds::BeginRound(Random& random, Pace& pace) {
+  round_begun_ = stopwatch_.Seconds();
   mean_wcet_ = problem_.MeanWcet();
   if (problem_.HasDeadlines()) view_ = WithDeadlinesAsTails(problem_, board_.limit());
   const Problem& view = view_ ? *view_ : problem_;
@@ -104,6 +122,7 @@ void SlabRounds::EndRound() {
   const auto before = static_cast<double>(slabs_->schedule().makespan);
   if (recipe_.round_trips > 0 && static_cast<double>(merged.makespan) >= (1 - kFairGain) * before)
     steps_until_annealing_ = kWindowStepsPerTrip * round_trips_ * Count(problem_.jobs);
+  if (recipe_.round_trips > 0) seconds_of_last_annealing_ = stopwatch_.Seconds() - round_begun_;
   board_.PostSchedule(view_ ? Dispatch(problem_, *plan_) : std::move(merged));
   slabs_.reset();
 }

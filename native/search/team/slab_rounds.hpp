@@ -6,6 +6,7 @@
 
 #include "search/improvement/local_search.hpp"
 #include "search/improvement/slabs.hpp"
+#include "search/support/stopwatch.hpp"
 #include "search/team/board.hpp"
 
 namespace dagline::search {
@@ -34,6 +35,8 @@ class SlabRounds {
     double window_milliseconds = 0;
   };
 
+  double SecondsToAnneal() const;
+  double SecondsForNextSlab() const;
   Recipe NextRecipe();
   void BeginRound(Random& random, Pace& pace);
   void EndRound();
@@ -41,6 +44,7 @@ class SlabRounds {
   const Problem& problem_;
   const Request& request_;
   Board& board_;
+  const Stopwatch stopwatch_;
 
   std::mutex mutex_;
   // The problem with its deadlines as tails, if it has any.
@@ -52,11 +56,13 @@ class SlabRounds {
   int taken_ = 0;
   int finished_ = 0;
   double mean_wcet_ = 0;
+  double round_begun_ = 0;
 
   // For the next rounds.
   int round_trips_ = 48;
   double heat_ = 2;
   std::int64_t steps_until_annealing_ = 0;
+  double seconds_of_last_annealing_ = 0;
   int window_rounds_ = 0;
   double window_size_ = 100;
 };

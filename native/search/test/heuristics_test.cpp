@@ -24,8 +24,10 @@ void FindsEverySetBit() {
     std::uint64_t word = seed == 0 ? ~std::uint64_t{0} : random.Next();
     for (int thinning = seed % 4; thinning > 0; --thinning) word &= random.Next();
     int rank = 0;
-    for (std::uint64_t rest = word; rest != 0; rest &= rest - 1)
+    for (std::uint64_t rest = word; rest != 0; rest &= rest - 1) {
       Expect(PlaceOfSetBit(word, rank++) == std::countr_zero(rest), "the place of the bit");
+      Expect(LowestSetBits(word, rank) == (word ^ (rest & (rest - 1))), "the bits up to it");
+    }
   });
 }
 
@@ -71,13 +73,28 @@ void AnnealsAtAnyScale() {
     const TwoWayProblem both(problem);
     const Schedule before = Compact(both, Dispatch(problem, Minimizing(problem).hint), pace);
     Random random(seed);
-    const Schedule after = Anneal(both, before, 100, 3 * problem.MeanWcet(), random, pace);
+    const Schedule after = Anneal(both, before, {100, 3 * problem.MeanWcet()}, random, pace);
     // The reference counts every unit of time, so it gets the shop as it was.
     const Time makespan = MakespanOf(shop, after.plan);
     Expect(is_mostly_idle ? makespan != kNever : makespan * factor == after.makespan, "a schedule");
     gain_by_scale[seed % 2] += 1 - 1.0 * after.makespan / before.makespan;
   });
   for (const double gain : gain_by_scale) Expect(gain / 20 > 0.01, "1% shorter in the mean");
+}
+
+void StopsAnnealingWhenTimeIsUp() {
+  const Problem problem = Shop(1, 12, Platform::kPreemptive);
+  const TwoWayProblem both(problem);
+  const Schedule before = Dispatch(problem, Minimizing(problem).hint);
+  const auto steps_of = [&](const Cooling& cooling) {
+    Pace pace = EndlessPace();
+    Random random(1);
+    const Schedule after = Anneal(both, before, cooling, random, pace);
+    Expect(MakespanOf(problem, after.plan) == after.makespan, "a schedule");
+    return pace.work;
+  };
+  Expect(steps_of({1'000'000, 10, 0}) < steps_of({100, 10}), "few passes without time");
+  Expect(steps_of({100, 10, 1e12}) == steps_of({100, 10}), "all passes with ample time");
 }
 
 // Each job runs either on processor 0, or on any of the others.
@@ -165,6 +182,7 @@ std::vector<Case> HeuristicCases() {
       {"finds every set bit", FindsEverySetBit},
       {"timelines agree with dispatch", TimelinesAgreeWithDispatch},
       {"anneals at any scale", AnnealsAtAnyScale},
+      {"stops annealing when time is up", StopsAnnealingWhenTimeIsUp},
       {"pools reach the optimum", PoolsReachTheOptimum},
       {"pools need processors that are alike", PoolsNeedProcessorsThatAreAlike},
       {"balances to a planted load", BalancesToAPlantedLoad},

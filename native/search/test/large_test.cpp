@@ -96,7 +96,7 @@ void KeepsTheWholeAsShortAsItsSlabs() {
     for (int slab = 0; slab < slabs.size(); ++slab) {
       const TwoWayProblem part(slabs.ProblemOf(slab));
       const Schedule current = Dispatch(part.forward, slabs.CurrentPlan(slab, part.forward));
-      Schedule other = seed % 2 == 0 ? Anneal(part, current, 2, 10, random, pace)
+      Schedule other = seed % 2 == 0 ? Anneal(part, current, {2, 10}, random, pace)
                                      : Shake(part, current, 10, random, pace);
       if (other.makespan > current.makespan) other = current;
       slabs.Replace(slab, part.forward, Descend(part, other, 10'000, random, pace).best);
