@@ -84,6 +84,7 @@ int Elite::Distance(const Member& a, const Member& b) const {
                                                          : kDistanceOfOptions;
   }
   pace_.work += Count(a.place) / 16;
+  pace_.Poll();
   return distance;
 }
 

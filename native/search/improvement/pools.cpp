@@ -9,18 +9,21 @@ namespace {
 class Occupancy {
  public:
   // Takes the earliest time from `ready` on, and returns it.
-  Time Take(Time ready, Time work, int capacity) {
+  Time Take(Time ready, Time work, int capacity, Pace& pace) {
     if (work == 0) return ready;
     const auto has_begun = [ready](const Step& step) { return step.from <= ready; };
     int first = static_cast<int>(std::partition_point(steps_.begin(), steps_.end(), has_begun) -
                                  steps_.begin() - 1);
     Time start = ready;
     int end = first;
+    const int searched_from = first;
     for (; end < Count(steps_) && steps_[end].from < start + work; ++end) {
       if (steps_[end].taken < capacity) continue;
       first = end + 1;
       start = steps_[first].from;
     }
+    // Both the steps that it passes and those that it moves aside can be most of them.
+    pace.work += (end - searched_from) / 8 + (Count(steps_) - end) / 64;
     if (end == Count(steps_) || steps_[end].from > start + work) Split(end - 1, start + work);
     if (steps_[first].from < start) {
       Split(first++, start);
@@ -78,15 +81,16 @@ std::optional<Pools> Pools::Of(const Problem& problem) {
 Plan Pools::Pack(const TwoWayProblem& problem, const std::vector<Time>& key, Pace& pace) const {
   std::vector<Time> times = key;
   for (const Problem* direction : {&problem.forward, &problem.backward}) {
-    times = StartsBy(*direction, times);
+    times = StartsBy(*direction, times, pace);
     for (int job = 0; job < Count(times); ++job)
       times[job] = -times[job] - direction->OptionsOf(job)[0].wcet;
   }
   pace.work += 100 + 15 * std::int64_t{Count(times)} + Count(problem.forward.edges);
-  return HandOut(problem.forward, StartsBy(problem.forward, times));
+  return HandOut(problem.forward, StartsBy(problem.forward, times, pace));
 }
 
-std::vector<Time> Pools::StartsBy(const Problem& problem, const std::vector<Time>& key) const {
+std::vector<Time> Pools::StartsBy(const Problem& problem, const std::vector<Time>& key,
+                                  Pace& pace) const {
   std::vector<Occupancy> occupancy(problem.preemptive.size());
   std::vector<Time> starts(problem.jobs.size());
   std::vector<Time> finishes(problem.jobs.size());
@@ -95,8 +99,9 @@ std::vector<Time> Pools::StartsBy(const Problem& problem, const std::vector<Time
     for (const Link& link : problem.predecessors[job])
       ready = std::max(ready, finishes[link.job] + link.delay);
     const auto options = problem.OptionsOf(job);
-    starts[job] = occupancy[pool_of_[job]].Take(ready, options[0].wcet, Count(options));
+    starts[job] = occupancy[pool_of_[job]].Take(ready, options[0].wcet, Count(options), pace);
     finishes[job] = starts[job] + options[0].wcet;
+    pace.Poll();
   }
   return starts;
 }

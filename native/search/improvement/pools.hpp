@@ -22,7 +22,8 @@ class Pools {
  private:
   Pools() = default;
 
-  std::vector<Time> StartsBy(const Problem& problem, const std::vector<Time>& key) const;
+  std::vector<Time> StartsBy(const Problem& problem, const std::vector<Time>& key,
+                             Pace& pace) const;
   Plan HandOut(const Problem& problem, const std::vector<Time>& starts) const;
 
   // For each job. A pool has the number of one of its processors.

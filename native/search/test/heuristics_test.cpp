@@ -132,6 +132,29 @@ void PoolsReachTheOptimum() {
   });
 }
 
+// Short jobs leave many holes, and each long job passes them all.
+void PoolsCountTheHolesThatTheyPass() {
+  constexpr int kJobs = 4000;
+  Problem problem;
+  problem.preemptive = {false, false};
+  std::vector<Time> key;
+  for (int job = 0; job < kJobs; ++job) {
+    const bool is_short = job < kJobs / 2;
+    problem.jobs.push_back({2 * job, 2, is_short ? job / 2 * 16 : 0});
+    for (const int processor : {0, 1}) problem.options.push_back({processor, is_short ? 3 : 30});
+    key.push_back(job);
+  }
+  problem.Index();
+  Pace pace([](std::int64_t work) { return work > 100 * kJobs; });
+  bool has_stopped = false;
+  try {
+    Pools::Of(problem)->Pack(TwoWayProblem(problem), key, pace);
+  } catch (const Stopped&) {
+    has_stopped = true;
+  }
+  Expect(has_stopped, "a stop within the packing");
+}
+
 void PoolsNeedProcessorsThatAreAlike() {
   const auto has_pools_after = [](const auto& change) {
     Problem problem = Pooled(0, 9, 3);
@@ -184,6 +207,7 @@ std::vector<Case> HeuristicCases() {
       {"anneals at any scale", AnnealsAtAnyScale},
       {"stops annealing when time is up", StopsAnnealingWhenTimeIsUp},
       {"pools reach the optimum", PoolsReachTheOptimum},
+      {"pools count the holes that they pass", PoolsCountTheHolesThatTheyPass},
       {"pools need processors that are alike", PoolsNeedProcessorsThatAreAlike},
       {"balances to a planted load", BalancesToAPlantedLoad},
   };
