@@ -16,12 +16,7 @@ Analyzer::Analyzer(const Trail& trail, Propagator& propagator, bool records_step
       kept_of_side_(trail.SideCount(), Trail::kRoot) {}
 
 Lesson& Analyzer::Analyze(const Conflict& conflict) {
-  lesson_.nogood.atoms.clear();
-  lesson_.involved.clear();
-  lesson_.used_nogoods.clear();
-  steps_.clear();
-  if (Count(marks_) < trail_.size()) marks_.resize(trail_.size());
-
+  BeginLesson();
   // Weakened atoms may all date from below the current level.
   int position = Trail::kRoot;
   for (const Atom atom : conflict.atoms) {
@@ -32,23 +27,42 @@ Lesson& Analyzer::Analyze(const Conflict& conflict) {
     return lesson_;
   }
   conflict_level_ = trail_[position].level;
-  open_at_conflict_level_ = 0;
   for (const Atom atom : conflict.atoms) Require(atom);
 
   for (;; --position) {
     if (marks_[position].needed == kUnmarked) continue;
     if (--open_at_conflict_level_ == 0) break;
-    const Cause cause = trail_[position].cause;
-    if (cause.kind == Cause::Kind::kNogood) lesson_.used_nogoods.push_back(cause.index);
-    reasons_.clear();
-    const Step step = Explain(position, marks_[position].needed);
-    if (records_steps_) steps_.emplace_back(position, step);
-    for (const Atom atom : reasons_) Require(atom);
+    RequireReasons(position);
   }
   implication_point_ = position;
   DropRedundantAtoms();
+  RateNogood();
   FinishLesson(conflict);
   return lesson_;
+}
+
+Lesson& Analyzer::TraceToDecisions(const Conflict& conflict) {
+  BeginLesson();
+  for (const Atom atom : conflict.atoms) Require(atom);
+  for (int position = trail_.size() - 1; position >= 0; --position) {
+    if (marks_[position].needed == kUnmarked) continue;
+    if (trail_[position].cause.kind == Cause::Kind::kDecision) {
+      lesson_.nogood.atoms.emplace_back(trail_[position].side, marks_[position].needed);
+    } else {
+      RequireReasons(position);
+    }
+  }
+  FinishLesson(conflict);
+  return lesson_;
+}
+
+void Analyzer::BeginLesson() {
+  lesson_.nogood.atoms.clear();
+  lesson_.involved.clear();
+  lesson_.used_nogoods.clear();
+  steps_.clear();
+  open_at_conflict_level_ = 0;
+  if (Count(marks_) < trail_.size()) marks_.resize(trail_.size());
 }
 
 void Analyzer::Require(Atom atom) {
@@ -66,6 +80,15 @@ void Analyzer::Require(Atom atom) {
     }
   }
   mark.needed = std::max(mark.needed, atom.value());
+}
+
+void Analyzer::RequireReasons(int position) {
+  const Cause cause = trail_[position].cause;
+  if (cause.kind == Cause::Kind::kNogood) lesson_.used_nogoods.push_back(cause.index);
+  reasons_.clear();
+  const Step step = Explain(position, marks_[position].needed);
+  if (records_steps_) steps_.emplace_back(position, step);
+  for (const Atom atom : reasons_) Require(atom);
 }
 
 Step Analyzer::Explain(int position, Time value) {
@@ -119,7 +142,7 @@ bool Analyzer::IsImplied(int position, Time value, int depth) {
   return is_implied;
 }
 
-void Analyzer::FinishLesson(const Conflict& conflict) {
+void Analyzer::RateNogood() {
   auto& atoms = lesson_.nogood.atoms;
   std::fill(has_level_.begin(), has_level_.end(), 0);
   const auto position_of = [&](Atom atom) { return kept_of_side_[atom.side()]; };
@@ -130,6 +153,9 @@ void Analyzer::FinishLesson(const Conflict& conflict) {
   for (const Atom atom : std::span(atoms).subspan(1)) {
     if (std::exchange(has_level_[trail_[position_of(atom)].level], 1) == 0) ++lesson_.glue;
   }
+}
+
+void Analyzer::FinishLesson(const Conflict& conflict) {
   if (records_steps_) {
     std::sort(steps_.begin(), steps_.end(),
               [](const auto& a, const auto& b) { return a.first < b.first; });

@@ -30,6 +30,8 @@ class Analyzer {
   Analyzer(const Trail& trail, Propagator& propagator, bool records_steps);
 
   Lesson& Analyze(const Conflict& conflict);
+  // Goes on past every implication point. Of the lesson it gives only the nogood and the steps.
+  Lesson& TraceToDecisions(const Conflict& conflict);
 
  private:
   static constexpr Time kUnmarked = -kNever;
@@ -43,10 +45,13 @@ class Analyzer {
     Time not_implied = kNever;
   };
 
+  void BeginLesson();
   void Require(Atom atom);
+  void RequireReasons(int position);
   Step Explain(int position, Time value);
   void DropRedundantAtoms();
   bool IsImplied(int position, Time value, int depth);
+  void RateNogood();
   void FinishLesson(const Conflict& conflict);
 
   const Trail& trail_;

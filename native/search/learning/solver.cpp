@@ -1,7 +1,9 @@
 #include "search/learning/solver.hpp"
 
 #include <algorithm>
+#include <utility>
 
+#include "search/learning/vivify.hpp"
 #include "search/propagation/slide.hpp"
 
 namespace dagline::search {
@@ -12,6 +14,8 @@ constexpr int kFirstNogoodCapacity = 1200;
 constexpr int kNogoodCapacityGrowth = 60;
 constexpr int kMaxSharedGlue = 7;
 constexpr int kMaxSharedSize = 14;
+// Each atom may cost a decision.
+constexpr int kMaxVivifiedSize = 60;
 constexpr int kLeastConflictsPerRestart = 25;
 constexpr int kRestartsPerFollowing = 4;
 
@@ -66,17 +70,9 @@ Solver::Outcome Solver::Solve(std::int64_t until, Atom trial) {
 void Solver::Learn() {
   ++conflicts_;
   Lesson& lesson = analyzer_.Analyze(propagator_.conflict());
-  Nogood& nogood = lesson.nogood;
-  if (nogood.atoms.empty()) {
-    if (seat_.proof != nullptr) seat_.proof->Steps(lesson.steps);
-    is_refuted_ = true;
-    return;
-  }
-  nogood.rule = std::exchange(next_rule_, next_rule_ + seat_.count);
-  if (seat_.proof != nullptr) seat_.proof->Lemma(network_, nogood, lesson.steps);
-  const bool is_shared =
-      seat_.count > 1 && (lesson.glue <= kMaxSharedGlue || Count(nogood.atoms) <= kMaxSharedSize);
-  if (is_shared) exports_.push_back({nogood, lesson.glue});
+  const Nogood& nogood = lesson.nogood;
+  const bool is_shared = Adopt(lesson);
+  if (is_refuted_) return;
 
   nogoods_.NoteUse(lesson.used_nogoods);
   brancher_.Reward(lesson.involved);
@@ -89,6 +85,22 @@ void Solver::Learn() {
   } else {
     trail_.Push(!nogood.atoms[0], nogoods_.Add(trail_, nogood, lesson.glue, is_shared));
   }
+}
+
+// Names and proves the lesson's nogood. Returns whether the other threads get it too.
+bool Solver::Adopt(Lesson& lesson) {
+  Nogood& nogood = lesson.nogood;
+  if (nogood.atoms.empty()) {
+    if (seat_.proof != nullptr) seat_.proof->Steps(lesson.steps);
+    is_refuted_ = true;
+    return false;
+  }
+  nogood.rule = std::exchange(next_rule_, next_rule_ + seat_.count);
+  if (seat_.proof != nullptr) seat_.proof->Lemma(network_, nogood, lesson.steps);
+  const bool is_shared =
+      seat_.count > 1 && (lesson.glue <= kMaxSharedGlue || Count(nogood.atoms) <= kMaxSharedSize);
+  if (is_shared) exports_.push_back({nogood, lesson.glue});
+  return is_shared;
 }
 
 bool Solver::LearnSlide(int since) {
@@ -187,8 +199,25 @@ void Solver::Restart() {
   brancher_.SetFollowing(++restarts_ % kRestartsPerFollowing == 0);
   for (const SharedNogood& shared : std::exchange(imports_, {})) AddAndSettle(shared);
   if (is_refuted_ || nogoods_.LearnedCount() < nogood_capacity_) return;
+  ShortenFavourites();
+  if (is_refuted_) return;
   nogoods_.Reduce(trail_, nogood_capacity_ / 2, seat_.proof);
   nogood_capacity_ += kNogoodCapacityGrowth;
+}
+
+void Solver::ShortenFavourites() {
+  for (auto& [reference, glue, atoms] : nogoods_.TakeFavourites()) {
+    if (is_refuted_ || Count(atoms) > kMaxVivifiedSize) continue;
+    pace_.Poll();
+    Lesson* const lesson = Vivify(std::move(atoms), trail_, propagator_, analyzer_);
+    if (lesson == nullptr) continue;
+    nogoods_.Retire(reference);
+    const int size = Count(lesson->nogood.atoms);
+    lesson->glue = std::min(glue, size);
+    const bool is_shared = Adopt(*lesson);
+    if (size == 1) AddAndSettle({lesson->nogood, lesson->glue});
+    if (size > 1) nogoods_.Add(trail_, lesson->nogood, lesson->glue, is_shared);
+  }
 }
 
 void Solver::KeepSolution() {

@@ -66,10 +66,12 @@ class Solver {
   void AddAtRoot(const Nogood& nogood, int glue);
   void SettleRoot(bool is_consistent);
   void Learn();
+  bool Adopt(Lesson& lesson);
   bool LearnSlide(int since);
   void Backtrack(int level);
   bool WantsRestart() const;
   void Restart();
+  void ShortenFavourites();
   void KeepSolution();
 
   const Network& network_;

@@ -10,6 +10,7 @@ namespace {
 constexpr int kMaxBucketBits = 5;
 // In conflicts. Nogoods that were used more lately than this are ranked mostly by their size.
 constexpr std::int64_t kRecently = 1000;
+constexpr int kUsesOfAFavourite = 8;
 
 void Prefetch([[maybe_unused]] const Atom* nogood) {
 #ifdef __GNUC__
@@ -109,6 +110,17 @@ Step NogoodStore::Explain(int reference, std::vector<Atom>& atoms) const {
   return {Step::Kind::kRule, infos_[header->value()].rule};
 }
 
+std::vector<NogoodStore::Favourite> NogoodStore::TakeFavourites() {
+  std::vector<Favourite> favourites;
+  for (Info& info : infos_) {
+    if (info.glue == kPermanent || info.uses < kUsesOfAFavourite) continue;
+    if (std::exchange(info.was_favourite, true)) continue;
+    const std::span<const Atom> atoms = AtomsOf(info.reference);
+    favourites.push_back({info.reference, info.glue, {atoms.begin(), atoms.end()}});
+  }
+  return favourites;
+}
+
 void NogoodStore::Reduce(const Trail& trail, int keep, ProofLog* proof) {
   const std::vector<Info> infos = std::exchange(infos_, {});
   std::vector<std::pair<std::int64_t, int>> ranked;
@@ -128,7 +140,7 @@ void NogoodStore::Reduce(const Trail& trail, int keep, ProofLog* proof) {
   std::vector<Atom> open;
   for (const auto& [cost, index] : ranked) {
     const Info& info = infos[index];
-    bool is_kept = info.glue == kPermanent || learned_count_ < keep;
+    bool is_kept = info.glue == kPermanent || (learned_count_ < keep && !info.is_retired);
     open.clear();
     for (int at = 1; is_kept && at <= arena[info.reference].side(); ++at) {
       const Atom atom = arena[info.reference + at];

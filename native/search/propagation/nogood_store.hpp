@@ -30,8 +30,21 @@ class NogoodStore {
   // To be called once for each conflict, with the nogoods that took part in it.
   void NoteUse(std::span<const int> references) {
     ++now_;
-    for (const int reference : references) infos_[arena_[reference].value()].last_use = now_;
+    for (const int reference : references) {
+      InfoOf(reference).last_use = now_;
+      ++InfoOf(reference).uses;
+    }
   }
+
+  struct Favourite {
+    int reference;
+    int glue;
+    std::vector<Atom> atoms;
+  };
+  // The learned nogoods that conflicts have used several times. Each is given only once.
+  std::vector<Favourite> TakeFavourites();
+  // The next `Reduce` forgets the nogood.
+  void Retire(int reference) { InfoOf(reference).is_retired = true; }
 
   int LearnedCount() const { return learned_count_; }
   // Keeps the `keep` most promising learned nogoods. The root must be fully propagated.
@@ -44,6 +57,9 @@ class NogoodStore {
     std::int64_t last_use;
     RuleId rule;
     bool is_shared;
+    bool was_favourite = false;
+    bool is_retired = false;
+    std::int64_t uses = 0;
   };
   struct Watch {
     Time value;
@@ -57,6 +73,8 @@ class NogoodStore {
   std::span<Atom> AtomsOf(int reference) {
     return {&arena_[reference + 1], static_cast<std::size_t>(arena_[reference].side())};
   }
+
+  Info& InfoOf(int reference) { return infos_[arena_[reference].value()]; }
 
   void Store(std::span<const Atom> atoms, Info info);
   void ResetWatches(const Trail& trail);

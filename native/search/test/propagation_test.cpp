@@ -6,6 +6,7 @@
 #include "search/encoding/decode.hpp"
 #include "search/encoding/encode.hpp"
 #include "search/learning/solver.hpp"
+#include "search/learning/vivify.hpp"
 #include "search/propagation/dense_sweep.hpp"
 #include "search/support/vectors.hpp"
 #include "search/test/harness.hpp"
@@ -142,6 +143,51 @@ void FindsOverloadsOfLongIntervals() {
   }
 }
 
+// Bounds on times, on different sides and open at the root.
+std::vector<Atom> RandomAtoms(const Network& network, const Trail& trail, Random& random) {
+  std::vector<Atom> atoms;
+  for (Side side = 0; side < SideOf(network.time_count); ++side) {
+    const Time room = trail.Upper(side) - trail.Lower(side);
+    if (room > 0 && random.Below(3) == 0)
+      atoms.emplace_back(side, trail.Lower(side) + 1 + random.Below(room));
+  }
+  return atoms;
+}
+
+// A fresh solver is the judge: a problem this small is over before it vivifies anything.
+void VivifiesOnlyToTrueNogoods() {
+  int shortened = 0;
+  ForSeeds(600, [&](int seed) {
+    const Problem problem = Shop(seed, 4, static_cast<Platform>(seed % 3));
+    const Time optimum = Search(problem, Minimizing(problem)).lower_bound;
+    const Network network = Encode(problem, optimum + optimum / 3, nullptr);
+    Pace pace = EndlessPace();
+    Random random(seed);
+    Trail trail(network.lower);
+    NogoodStore nogoods;
+    Propagator propagator(network, trail, nogoods, pace);
+    Analyzer analyzer(trail, propagator, false);
+    Expect(propagator.PropagateAll(), "a consistent root");
+    trail.Commit();
+    propagator.Rewind();
+    const std::vector<Atom> atoms = RandomAtoms(network, trail, random);
+    const Lesson* const lesson = Vivify(atoms, trail, propagator, analyzer);
+    Expect(trail.size() == 0, "a trail at the root");
+    if (lesson == nullptr) return;
+    ++shortened;
+    Solver judge(network, pace, random);
+    for (const Atom kept : lesson->nogood.atoms) {
+      const auto implies_kept = [&](Atom atom) {
+        return atom.side() == kept.side() && atom.value() >= kept.value();
+      };
+      Expect(std::any_of(atoms.begin(), atoms.end(), implies_kept), "no atom that is stronger");
+      judge.Assume(kept);
+    }
+    Expect(judge.Solve(kNever) == Solver::Outcome::kRefuted, "no schedule with all its atoms");
+  });
+  Expect(shortened >= 100, "many nogoods that get shorter");
+}
+
 }  // namespace
 
 std::vector<Case> PropagationCases() {
@@ -149,6 +195,7 @@ std::vector<Case> PropagationCases() {
       {"sweeps densely by the definition", SweepsDenselyByTheDefinition},
       {"sweeps crowded processors locally", SweepsCrowdedProcessorsLocally},
       {"finds overloads of long intervals", FindsOverloadsOfLongIntervals},
+      {"vivifies only to true nogoods", VivifiesOnlyToTrueNogoods},
   };
 }
 
