@@ -1,5 +1,6 @@
 import { describe, expect, it, vi } from 'vitest';
 import type { Options } from '../../src/index.js';
+import { shop } from '../search/instances.js';
 import { describeBackends } from '../support/backends.js';
 import { corpus, justBelow, type KnownInstance } from '../support/corpus.js';
 import { answer, prove, verifyText } from './support.js';
@@ -49,6 +50,21 @@ describeBackends(['search'], (searchOnly) => {
 
   it.each(['edge-cases', 'mixed', 'small'])('proves optima of %s', async (name) => {
     for (const instance of corpus(name).slice(0, 60)) await expectProof('minimize', instance, {});
+  });
+
+  it.each([
+    ['preemptive', 1],
+    ['non-preemptive', 3],
+  ] as const)('proves a %s shop while nogoods are shortened and forgotten', async (kind, seed) => {
+    const instance = shop(seed, 13, kind);
+    for (const threads of [1, 2]) {
+      const { result, text } = await prove('minimize', instance, { ...searchOnly, threads });
+      if (threads === 1) expect(text).toMatch(/^d /m);
+      expect(await verifyText(instance, text, { result })).toMatchObject({
+        violations: [],
+        verdict: 'optimal',
+      });
+    }
   });
 
   it.each([2, 3])('writes one proof from %i threads', async (threads) => {

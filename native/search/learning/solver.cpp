@@ -45,7 +45,6 @@ Solver::Solver(const Network& network, Pace& pace, Random& random, Seat seat)
 Solver::Outcome Solver::Solve(std::int64_t until, Atom trial) {
   if (std::exchange(trial_, trial) != trial) Backtrack(0);
   while (!is_refuted_) {
-    pace_.Poll();
     if (!propagator_.Propagate()) {
       Learn();
       continue;
@@ -208,7 +207,6 @@ void Solver::Restart() {
 void Solver::ShortenFavourites() {
   for (auto& [reference, glue, atoms] : nogoods_.TakeFavourites()) {
     if (is_refuted_ || Count(atoms) > kMaxVivifiedSize) continue;
-    pace_.Poll();
     Lesson* const lesson = Vivify(std::move(atoms), trail_, propagator_, analyzer_);
     if (lesson == nullptr) continue;
     nogoods_.Retire(reference);

@@ -55,6 +55,7 @@ bool Propagator::PropagateThoroughly() {
 }
 
 bool Propagator::Propagate() {
+  pace_.Poll();
   conflict_.atoms.clear();
   conflict_.steps.clear();
   next_cycle_check_ = trail_.size() + kChangesPerCycleCheck;
