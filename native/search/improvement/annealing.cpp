@@ -178,7 +178,9 @@ Schedule Anneal(const TwoWayProblem& problem, const Schedule& schedule, const Co
   for (int trip = 0; trip < cooling.round_trips; ++trip) {
     const double seconds = std::isfinite(cooling.seconds) ? stopwatch.Seconds() : 0;
     if (seconds >= cooling.seconds) break;
-    const double done = std::max(1.0 * trip / cooling.round_trips, seconds / cooling.seconds);
+    // In whole trips, so that the clock changes nothing while there is time.
+    const auto due = static_cast<int>(seconds / cooling.seconds * cooling.round_trips);
+    const double done = 1.0 * std::max(trip, due) / cooling.round_trips;
     turn(cooling.heat * (1 - done));
     turn(cooling.heat * (1 - done));
   }
