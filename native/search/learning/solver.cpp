@@ -144,11 +144,8 @@ void Solver::AddAndSettle(const SharedNogood& shared) {
 // Leaves what follows from the nogood for `SettleRoot`.
 void Solver::AddAtRoot(const Nogood& nogood, int glue) {
   if (is_refuted_) return;
-  Nogood open{{}, nogood.rule};
-  for (const Atom atom : nogood.atoms) {
-    if (trail_.Fails(atom)) return;
-    if (!trail_.Holds(atom)) open.atoms.push_back(atom);
-  }
+  Nogood open = nogood;
+  if (!trail_.KeepOpen(open.atoms)) return;
   if (open.atoms.size() > 1) {
     nogoods_.Add(trail_, open, glue, true);
     return;

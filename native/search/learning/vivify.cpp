@@ -34,10 +34,7 @@ Lesson* DecideUntilConflict(const std::vector<Atom>& atoms, Trail& trail, Propag
 }  // namespace
 
 Lesson* Vivify(std::vector<Atom> atoms, Trail& trail, Propagator& propagator, Analyzer& analyzer) {
-  if (std::any_of(atoms.begin(), atoms.end(), [&](Atom atom) { return trail.Fails(atom); }))
-    return nullptr;
-  std::erase_if(atoms, [&](Atom atom) { return trail.Holds(atom); });
-  if (atoms.empty()) return nullptr;
+  if (!trail.KeepOpen(atoms) || atoms.empty()) return nullptr;
   SortByStrength(atoms, trail);
   Lesson* const lesson = DecideUntilConflict(atoms, trail, propagator, analyzer);
   trail.Backtrack(0);

@@ -140,14 +140,10 @@ void NogoodStore::Reduce(const Trail& trail, int keep, ProofLog* proof) {
   std::vector<Atom> open;
   for (const auto& [cost, index] : ranked) {
     const Info& info = infos[index];
-    bool is_kept = info.glue == kPermanent || (learned_count_ < keep && !info.is_retired);
-    open.clear();
-    for (int at = 1; is_kept && at <= arena[info.reference].side(); ++at) {
-      const Atom atom = arena[info.reference + at];
-      if (trail.Fails(atom)) is_kept = false;
-      if (!trail.Holds(atom)) open.push_back(atom);
-    }
-    if (is_kept) {
+    const bool is_wanted = info.glue == kPermanent || (learned_count_ < keep && !info.is_retired);
+    const Atom* header = &arena[info.reference];
+    if (is_wanted) open.assign(header + 1, header + 1 + header->side());
+    if (is_wanted && trail.KeepOpen(open)) {
       Store(open, info);
     } else if (!info.is_shared) {
       forgotten.push_back(info.rule);

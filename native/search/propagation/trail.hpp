@@ -1,5 +1,6 @@
 #pragma once
 
+#include <algorithm>
 #include <cstdint>
 #include <utility>
 #include <vector>
@@ -43,6 +44,14 @@ class Trail {
   bool Holds(Atom atom) const { return lower_[atom.side()] >= atom.value(); }
   bool Fails(Atom atom) const { return Upper(atom.side()) < atom.value(); }
   bool HoldsAtRoot(Atom atom) const { return root_[atom.side()] >= atom.value(); }
+
+  // Drops a nogood's atoms that hold. False if one fails, since the nogood then rules out nothing.
+  bool KeepOpen(std::vector<Atom>& atoms) const {
+    if (std::any_of(atoms.begin(), atoms.end(), [this](Atom atom) { return Fails(atom); }))
+      return false;
+    std::erase_if(atoms, [this](Atom atom) { return Holds(atom); });
+    return true;
+  }
 
   // The lower bound as it was just before the change at `position`.
   Time LowerBefore(Term term, int position) const {

@@ -146,13 +146,8 @@ void PoolsCountTheHolesThatTheyPass() {
   }
   problem.Index();
   Pace pace([](std::int64_t work) { return work > 100 * kJobs; });
-  bool has_stopped = false;
-  try {
-    Pools::Of(problem)->Pack(TwoWayProblem(problem), key, pace);
-  } catch (const Stopped&) {
-    has_stopped = true;
-  }
-  Expect(has_stopped, "a stop within the packing");
+  ExpectThrows<Stopped>("a stop within the packing",
+                        [&] { Pools::Of(problem)->Pack(TwoWayProblem(problem), key, pace); });
 }
 
 void PoolsNeedProcessorsThatAreAlike() {
